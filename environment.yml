@@ -1,0 +1,19 @@
+# For conda and Binder. A test keeps this list equal to the one in pyproject.toml.
+name: globopt
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - joblib>=1.4
+  - jupyterlab>=4.2
+  - matplotlib>=3.8
+  - nbconvert>=7.16
+  - numpy>=1.26
+  - pandas>=2.1
+  - pillow>=10.1
+  - scipy>=1.12
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - --editable .

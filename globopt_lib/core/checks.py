@@ -1,0 +1,102 @@
+"""Argument checks. Each returns the value in its plain type, or names the argument, value and range."""
+
+import math
+import numbers
+import operator
+import reprlib
+from collections.abc import Collection
+from typing import Any, TypeVar
+
+import numpy as np
+
+from .types import Array, Seed
+
+T = TypeVar("T")
+
+
+def integer(name: str, value: Any, least: int = 1, most: int | None = None) -> int:
+    """A whole number from `least` to `most`. Floats such as 1e6 count."""
+    whole = _is_real(value) and abs(value) < math.inf and value == int(value)
+    if not whole or value < least or (most is not None and value > most):
+        allowed = f"of at least {least}" if most is None else f"from {least} to {most}"
+        raise ValueError(f"{name} must be an integer {allowed}; got {value!r}.")
+    return int(value)
+
+
+def number(
+    name: str,
+    value: Any,
+    *,
+    above: float | None = None,
+    least: float | None = None,
+    below: float | None = None,
+    most: float | None = None,
+) -> float:
+    """A finite real number within the given limits."""
+    every = [
+        (operator.gt, ">", above),
+        (operator.ge, ">=", least),
+        (operator.lt, "<", below),
+        (operator.le, "<=", most),
+    ]
+    limits = [(holds, sign, limit) for holds, sign, limit in every if limit is not None]
+    if _is_real(value) and math.isfinite(value) and all(holds(value, limit) for holds, _, limit in limits):
+        return float(value)
+    allowed = " and".join(f" {sign} {limit:g}" for _, sign, limit in limits)
+    raise ValueError(f"{name} must be a finite number{allowed}; got {value!r}.")
+
+
+def choice(name: str, value: T, options: Collection[T]) -> T:
+    """One of `options`."""
+    if isinstance(value, np.ndarray) or value not in list(options):
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, options))}; got {value!r}.")
+    return value
+
+
+def point(name: str, value: Any) -> Array:
+    """A fresh vector of finite floats. A lone number is a point in one dimension."""
+    try:
+        x = np.array([] if np.iscomplexobj(value) else value, dtype=float, ndmin=1)
+    except (TypeError, ValueError):
+        x = np.empty(0)
+    if x.ndim != 1 or x.size == 0 or not np.isfinite(x).all():
+        raise ValueError(f"{name} must be a flat list of finite real numbers; got {reprlib.repr(value)}.")
+    return x
+
+
+def function(name: str, value: T) -> T:
+    """Something that can be called."""
+    if not callable(value):
+        raise TypeError(f"{name} must be a function; got {reprlib.repr(value)}. Pass f itself, not f(x).")
+    return value
+
+
+def generator(rng: Seed) -> np.random.Generator:
+    """The random generator for a seed."""
+    try:
+        return np.random.default_rng(rng)
+    except (TypeError, ValueError):
+        raise ValueError(
+            f"rng must be None, an integer of at least 0 or a numpy.random.Generator; got {rng!r}."
+        ) from None
+
+
+def returned(name: str, value: Any, shape: tuple[int, ...], remedy: str = "") -> Array:
+    """What the user's function `name` gave back, as fresh floats of this shape. Axes of length 1 are free."""
+    try:
+        array = np.asarray(float(value) if isinstance(value, numbers.Real) else value)
+    except ValueError:  # a ragged list
+        array = np.asarray(None)
+    if array.dtype.kind not in "fiub":
+        raise TypeError(
+            f"{name} must return real numbers; it returned {reprlib.repr(value)} ({type(value).__name__})."
+            + (" Is a return statement missing?" if value is None else "")
+        )
+    if array.shape != shape and array.squeeze().shape != tuple(n for n in shape if n != 1):
+        wanted = f"shape {shape}" if shape else "one number"
+        raise ValueError(f"{name} must return {wanted}; it returned shape {array.shape}. {remedy}".strip())
+    return array.astype(float).reshape(shape)
+
+
+def _is_real(value: Any) -> bool:
+    return isinstance(value, numbers.Real) and not isinstance(value, bool)

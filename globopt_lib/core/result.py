@@ -1,0 +1,39 @@
+"""What a solver returns, and the reasons why a run ends."""
+
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+from scipy.optimize import OptimizeResult
+
+
+class Status(IntEnum):
+    """The values of `result.status`."""
+
+    FINISHED = 0  # the method's own stopping rule
+    BUDGET = 1
+    CALLBACK = 2
+    RESOLUTION = 3  # floating point allows no finer step
+    NO_FINITE_VALUE = 4
+    UNBOUNDED = 5
+    FAILED = 6  # the method cannot go on, for the reason in the message
+
+
+class Result(OptimizeResult):
+    """SciPy's result, with a repr that names long histories and does not print them."""
+
+    def __repr__(self) -> str:
+        width = max(map(len, self), default=0)
+        return "\n".join(f"{key:>{width}}: {_brief(value)}" for key, value in self.items())
+
+
+def _brief(value: Any) -> str:
+    if isinstance(value, np.ndarray):
+        if value.ndim > 1 or value.size > 10:
+            return f"<array of shape {value.shape}>"
+        return np.array2string(value, precision=6, max_line_width=200)
+    if isinstance(value, list | tuple | dict):
+        return f"<{type(value).__name__} of {len(value)}>"
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    return str(value) if isinstance(value, str | int | np.generic | None) else f"<{type(value).__name__}>"
