@@ -1,0 +1,129 @@
+"""Z(h, k) and Z(h, α, k): Horn's method for an unknown constant."""
+
+import math
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+from scipy.optimize import OptimizeResult
+
+from ..core import checks
+from ..core.box import Box
+from ..core.oracle import Oracle
+from ..core.result import Status
+from ..core.types import BoundsLike, Callback, Objective
+from .cells import Cells
+from .steps import FEATURES, first_step, step
+
+Entry = tuple[int, float, int, int]  # a step's first evaluation, its constant L(i), its j and its diagonal
+
+
+def universal_trisection_search(
+    func: Objective,
+    bounds: BoundsLike,
+    *,
+    h: int = 3,
+    k: int | None = None,
+    features: Collection[str] = ("F2",),
+    alpha: float = 1.0,
+    L1: float = 1.0,
+    args: Any = (),
+    maxfun: int | None = None,
+    vectorized: bool = False,
+    callback: Callback = None,
+) -> OptimizeResult:
+    """Minimize a continuous function on a box, trying the constants L1, 3·L1, 9·L1, ... side by side.
+
+    Parameters
+    ----------
+    func, bounds, args, vectorized, callback
+        As for every solver; see docs/api.md. One iteration is one diagonal.
+    h : int
+        A new constant joins every h diagonals. Small h searches globally, large h locally.
+        Horn's cost bound needs h >= 3.
+    k : int, optional
+        The number of diagonals. By default the run spends its budget, and that counts as success.
+    features : collection of "F1", "F2", "F3"
+        F1: children along the axes come first. F2: the 2d best cells come first.
+        F3: a step tests against the best value at its start.
+    alpha : float
+        The Hölder exponent, in (0, 1].
+    L1 : float
+        The first constant, in the units of the box and the maximum norm.
+    maxfun : int, optional
+        The budget: by default 20,000, or 200,000 when k is given.
+
+    Returns
+    -------
+    OptimizeResult
+        Also, for each point of ``xs``: its constant L(i) in ``constants``, its step j in ``steps`` and its
+        diagonal in ``diagonals``. A point chosen under several constants counts each time, as in the source.
+
+    References
+    ----------
+    M. Horn, *Global optimization with unknown Lipschitz constant*, dissertation, Jena 2005,
+    sections 2.2, 4.1 and 5.2.
+
+    Examples
+    --------
+    >>> from globopt_lib.problems import CLASSIC
+    >>> result = universal_trisection_search(CLASSIC["BR"].func, CLASSIC["BR"].bounds, k=10)
+    >>> result.nfev, round(result.fun, 9)
+    (3988, 0.397887448)
+    """
+    box, h = Box(bounds), checks.integer("h", h)
+    k = None if k is None else checks.integer("k", k)
+    alpha, L1 = checks.number("alpha", alpha, above=0, most=1), checks.number("L1", L1, above=0)
+    names = features if isinstance(features, Collection) and not isinstance(features, str) else [features]
+    features = [checks.choice("features", name, FEATURES) for name in names]
+    if maxfun is None:
+        maxfun = 20_000 if k is None else 200_000
+    oracle = Oracle(func, args=args, maxfun=maxfun, vectorized=vectorized, callback=callback, anytime=not k)
+    log: list[Entry] = []
+    with oracle:
+        diagonal_scheme(oracle, box, log, h, k or math.inf, L1, alpha, features)
+
+    starts, *columns = map(np.array, zip(*log, strict=True))
+    constants, steps, diagonals = (np.repeat(c, np.diff(starts, append=oracle.nfev)) for c in columns)
+    result = oracle.result(constants=constants, steps=steps, diagonals=diagonals)
+    if result.status == Status.BUDGET and result.nfev < 3**box.d:
+        result.success = False
+        result.message += f" The first trisection alone needs 3^{box.d}, so much of the box is unseen."
+    if result.status != Status.RESOLUTION and 3.0 ** -int(steps.max()) <= box.resolution:
+        result.message += " Some constants stopped early, at floating-point resolution."
+    return result
+
+
+def diagonal_scheme(
+    oracle: Oracle,
+    box: Box,
+    log: list[Entry],
+    h: int,
+    k: float,
+    L: float,
+    alpha: float,
+    features: Collection[str],
+) -> None:
+    """Figure 2.2: on each diagonal every constant takes one step, and every h-th a new constant joins."""
+    live: list[tuple[float, Cells]] = []  # the constants that still have cells to split
+    l = 1
+    while l <= k:
+        for i, (L_i, N) in enumerate(live):
+            log.append((oracle.nfev, L_i, N.j + 1, l))
+            live[i] = L_i, step(oracle, box, N, L_i, alpha, features)
+        if (l - 1) % h == 0:
+            log.append((oracle.nfev, L, 1, l))
+            live.append((L, first_step(oracle, box)))
+            L *= 3
+        oracle.iteration(diagonal=l)
+        live = _still_working(oracle, box, live)
+        l += 1 if live else h - (l - 1) % h  # with nothing to split, go straight to the next constant
+    oracle.stop(Status.FINISHED, f"Completed k = {k} diagonals.")
+
+
+def _still_working(oracle: Oracle, box: Box, live: list[tuple[float, Cells]]) -> list[tuple[float, Cells]]:
+    """Retire the constants that have no cells left, or only cells too small to split."""
+    for _, N in live:
+        if not N.can_split(box) and len(N.values) == 3 ** (box.d * (N.j - 1)):
+            oracle.stop(Status.RESOLUTION, "Searched the whole box at floating-point resolution.")
+    return [(L, N) for L, N in live if len(N.values) and N.can_split(box)]

@@ -1,0 +1,86 @@
+"""The solver contract: bounds, start points, and the limits of floating point and memory."""
+
+import tracemalloc
+
+import numpy as np
+import pytest
+from scipy.optimize import Bounds
+
+from tests.contract.solvers import BOX, Spy, bowl
+
+START = [0.5, -0.5]
+
+
+def test_forms_of_bounds_agree(case):
+    forms = [BOX, np.array(BOX), ((-1.0, 2.0), [-2, 1]), Bounds([-1, -2], [2, 1])]
+    runs = [case.run(bounds=bounds, x0=START, maxfun=60) for bounds in forms]
+    assert all(np.array_equal(run.xs, runs[0].xs) for run in runs)
+
+
+def test_minimum_on_the_boundary(case):
+    spy, lower, upper = Spy(), [0.7, -0.1], [1.1, 0.3]
+    result = case.run(spy, list(zip(lower, upper, strict=True)))
+    assert result.fun < bowl(lower) + 0.05
+    points = np.array([result.x] if case.path else spy.points)
+    assert (points >= lower).all() and (points <= upper).all()
+
+
+def test_equal_bounds_fix_a_variable(case):
+    spy = Spy()
+    result = case.run(spy, [(1, 1), (-2, 1)])
+    assert result.x[0] == 1 and result.fun < bowl([1, -0.7]) + 1e-3
+    assert case.path or all(x[0] == 1 for x in spy.points)
+
+
+def test_all_variables_fixed(case):
+    result = case.run(bounds=[(1, 1), (0, 0)])
+    assert result.success and result.x.tolist() == [1, 0] and result.fun == bowl([1, 0])
+
+
+@pytest.mark.parametrize("side", [(1, -2), (np.nan, 1), (-2, np.nan)])
+def test_bad_bounds_name_their_index(case, side):
+    with pytest.raises(ValueError, match=r"bounds\[1\]"):
+        case.run(bounds=[(-1, 2), side], x0=START)
+
+
+@pytest.mark.parametrize("side", [(-np.inf, 1), (-2, None)])
+def test_open_bounds(case, side):
+    if case.accepts("x0"):
+        assert case.run(bounds=[(-1, 2), side], x0=START).fun < 1 + 1e-3
+    else:
+        with pytest.raises(ValueError, match=r"bounds\[1\].*finite"):
+            case.run(bounds=[(-1, 2), side])
+
+
+@pytest.mark.parametrize("bounds", [(0, 1), [], [(0, 1, 2)], "01"])
+def test_bounds_that_are_not_pairs(case, bounds):
+    with pytest.raises(ValueError, match=r"\(min, max\) pair"):
+        case.run(bounds=bounds, x0=START)
+
+
+def test_integer_start(case):
+    assert np.array_equal(case.run(x0=(1, 0), maxfun=60).xs, case.run(x0=np.array([1.0, 0.0]), maxfun=60).xs)
+
+
+@pytest.mark.only(if_=lambda case: case.deep)
+def test_refinement_stops_at_floating_point_resolution(case):
+    result = case.run(lambda x: abs(x[0] - 0.3), [(0, 1)], **case.deep)
+    assert "resolution" in result.message and result.fun < 1e-14
+
+
+@pytest.mark.parametrize("d", [2, 30])
+def test_huge_requests_stay_small_or_are_refused_at_once(case, d):
+    spy = Spy(lambda x: ((x - 0.3) ** 2).sum(axis=0))
+    tracemalloc.start()
+    try:
+        result = case.run(spy, [(-1, 2)] * d, **case.huge | {"maxfun": 2000, "vectorized": True})
+    except ValueError as error:
+        assert not spy.points and any(
+            word in str(error) for word in ("at most", "from", "Lower", "lower", "maxfun")
+        )
+    else:
+        assert result.nfev <= 2000 and result.message and np.isfinite(result.fun)
+    finally:
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+    assert peak < 50e6
