@@ -1,0 +1,76 @@
+"""Horn's tables beside ours."""
+
+import numpy as np
+import pandas as pd
+
+from ...problems import CLASSIC
+from ...trisection import universal_trisection_search
+from ..store import load_study
+from ..study import labelled
+from . import printed
+
+
+def table_counts() -> pd.DataFrame:
+    """The number of points that Z(3, k) chooses, computed on the spot."""
+    columns = {}
+    for (key, k), count in printed.COUNTS.items():
+        problem = CLASSIC[key]
+        ours = universal_trisection_search(problem.func, problem.bounds, k=k, vectorized=True).nfev
+        columns[problem.name, f"k = {k}"] = {"ours": ours, "Horn": count}
+    return pd.DataFrame(columns)
+
+
+def table_4_1() -> pd.DataFrame:
+    """Ranks summed over 13 functions and 3 budgets, as "ours (Horn's)". Ties share the better rank."""
+    rows = load_study("horn-versions")
+    # Horn computed with ten digits, and mirror-image points must not be ranked by their rounding.
+    ranks = rows.best.round(9).groupby([rows.problem, rows.n]).rank(method="min")
+    sums = ranks.groupby([rows.features, rows.h]).sum()
+    cells = {
+        features: [f"{sums[features, h]:.0f} ({horn})" for h, horn in zip(printed.H, theirs, strict=True)]
+        for features, theirs in printed.RANK_SUMS.items()
+    }
+    return labelled(pd.DataFrame(cells, index=[f"h = {h}" for h in printed.H]).T, rows)
+
+
+def table_4_2() -> pd.DataFrame:
+    """Best values of Z(3, ·) with F2. "same" means within 2e-8 · max(1, |f|) of Horn's."""
+    rows = load_study("horn-values")
+    best = rows.set_index(["problem", "n"]).best
+    table: dict[str, dict[tuple[str, str], str]] = {}
+    for key, problem in CLASSIC.items():
+        line = table[f"{problem.name} (d = {problem.d})"] = {}
+        for n, horn in zip(printed.BUDGETS, printed.BEST_VALUES.get(key, [np.nan] * 3), strict=True):
+            ours = best[problem.name, n]
+            same = abs(ours - horn) <= 2e-8 * max(1, abs(horn))
+            line[f"n = {n:,}", "ours"] = f"{ours:.6f}"
+            line[f"n = {n:,}", "Horn"] = "same" if same else "–" if np.isnan(horn) else f"{horn:.6f}"
+        line["", "minimum"] = f"{problem.minimum:.6f}"
+    return labelled(pd.DataFrame(table).T, rows)
+
+
+def table_5_1() -> pd.DataFrame:
+    """Best Banach–Mazur values."""
+    rows = load_study("horn-banach-mazur")
+    columns = {
+        f"n = {n:,}": {"ours": f"{best:.7f}", "Horn": f"{printed.BANACH_MAZUR[n]:.7f}"}
+        for n, best in zip(rows.n, rows.best, strict=True)
+    }
+    return labelled(pd.DataFrame(columns), rows)
+
+
+def mean_errors(alpha: float) -> pd.DataFrame:
+    """By n: the mean local error on Brownian paths, its standard error, and the batches' middle median."""
+    rows = load_study("horn-wiener")
+    by_n = rows[rows.alpha == alpha].groupby("n")
+    mean, paths = by_n.error.mean(), by_n.paths.sum()
+    spread = np.sqrt((by_n.square.mean() - mean**2) / (paths - 1))
+    table = pd.DataFrame({"mean": mean, "standard error": spread, "typical path": by_n.typical.median()})
+    return labelled(table, rows)
+
+
+def table_5_2() -> pd.DataFrame:
+    """Mean errors on Brownian paths at α = 0.49."""
+    ours = mean_errors(0.49)
+    horn = pd.DataFrame(printed.MEAN_ERRORS, index=["mean", "standard error"]).T
+    return labelled(pd.concat({"ours": ours, "Horn": horn}, axis=1).rename_axis("n"), ours)

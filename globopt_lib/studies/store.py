@@ -1,0 +1,79 @@
+"""Study results on disk. docs/studies.md describes the format."""
+
+import json
+import os
+import shutil
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..problems import Problem
+
+FORMAT = 1
+SHIPPED = Path(__file__).parent / "results"
+Row = dict[str, Any]
+
+
+class StudyError(ValueError):
+    """A study cannot be run or read. The message says why, and what to do."""
+
+
+def load_study(name: str, folder: str | os.PathLike[str] | None = None) -> pd.DataFrame:
+    """The rows that `globopt study NAME` wrote to `folder`; by default those that come with the course.
+
+    The table's `attrs` hold the `parameters`, the `seed` and the `command`.
+    """
+    path = Path(SHIPPED if folder is None else folder) / f"{name}.json"
+    remedy = f"Write it with: globopt study {name} --out {'DIR' if folder is None else folder}"
+    try:
+        stored = json.loads(path.read_bytes())  # from bytes, json finds the encoding and any byte-order mark
+        if stored["format"] <= FORMAT:
+            return as_table(stored)
+    except FileNotFoundError:
+        raise StudyError(f"{path} does not exist. {remedy}") from None
+    except (ValueError, KeyError, TypeError) as error:
+        raise StudyError(f"{path} is damaged ({type(error).__name__}: {error}). {remedy}") from None
+    raise StudyError(
+        f"{path} has format {stored['format']}, and this version reads up to {FORMAT}. Upgrade the course."
+    )
+
+
+def as_table(stored: dict[str, Any]) -> pd.DataFrame:
+    table = pd.DataFrame([{**row} for row in stored["rows"]])
+    command = f"globopt study {stored['study']}"
+    table.attrs = {"parameters": stored["parameters"], "seed": stored["seed"], "command": command}
+    return table
+
+
+def save(stored: dict[str, Any], folder: Path) -> None:
+    """Write in one atomic step. Different results of the same name stay, as NAME.1.json and so on."""
+    header = json.dumps({key: value for key, value in stored.items() if key != "rows"})
+    rows = ",\n".join(json.dumps(row) for row in stored["rows"])  # a row a line keeps diffs readable
+    content = f'{header[:-1]}, "rows": [\n{rows}\n]}}\n'.encode()
+    path = folder / f"{stored['study']}.json"
+    if path.exists() and path.read_bytes() != content:
+        shutil.copy2(path, next(p for n in count(1) if not (p := path.with_suffix(f".{n}.json")).exists()))
+    temporary = path.with_suffix(f".{os.getpid()}.tmp")
+    with temporary.open("wb") as file:
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())
+    temporary.replace(path)
+
+
+def plain(value: Any) -> Any:
+    """`value` in the types that JSON has. A problem is stored by its name."""
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, list | tuple | range):
+        return [plain(item) for item in value]
+    if isinstance(value, Problem):
+        return value.name
+    if isinstance(value, str | int | float | None):
+        return value
+    raise StudyError(f"A study cannot store {value!r}. Give numbers, text, lists, or Problem(func, bounds).")
