@@ -1,0 +1,23 @@
+"""The explorers of notebook 01."""
+
+from .banach_mazur import BanachMazur
+from .brownian import BrownianSearch
+from .chosen_points import ChosenPoints
+from .diagonal_scheme import DiagonalScheme
+from .fooling import FoolingFunction
+from .guarantees import Guarantees
+from .kept_cells import KeptCells
+from .level_sets import LevelSets
+from .rates import Rates
+
+__all__ = [
+    "BanachMazur",
+    "BrownianSearch",
+    "ChosenPoints",
+    "DiagonalScheme",
+    "FoolingFunction",
+    "Guarantees",
+    "KeptCells",
+    "LevelSets",
+    "Rates",
+]

@@ -1,0 +1,83 @@
+"""S(L, k): which cells are kept, and what a too small L costs."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from scipy.optimize import OptimizeResult
+
+from ...core.types import Array
+from ...problems import CLASSIC, Problem
+from ...trisection import EXAMPLES, error_bound_S, trisection_search
+from ...trisection.bounds import steps_for_error
+from ...trisection.cells import Cells
+from ..controls import LogSlider, problem_menu
+from ..effort import affordable
+from ..explorer import Explorer
+from ..landscape import draw_best, draw_landscape
+from ..parts import best_in_words, counted, draw_boxes, errors, legend, log_axes, patch
+from ..style import BEST, BLACK, BLUE, BOUND, GREEN, GREY, MINIMIZER, RED
+
+BUDGET = 8_000
+
+
+class KeptCells(Explorer):
+    """The cells of S(L, k), with k just large enough to promise the error ε."""
+
+    controls = {
+        "L": LogSlider("L, Lipschitz constant", 40.0, 0.1, 1000),
+        "eps": LogSlider("ε, target error", 0.5, 1e-3, 10),
+        "problem": problem_menu(
+            CLASSIC["R"], EXAMPLES["g1"].problem, CLASSIC["g6"], CLASSIC["BR"], dimensions=range(1, 3)
+        ),
+    }
+
+    def compute(self, problem: Problem, L: float, eps: float) -> OptimizeResult:
+        k, maxfun = steps_for_error(L * problem.box.side, eps), affordable(problem, BUDGET)
+        return trisection_search(
+            problem.func, problem.bounds, L=L, k=k, maxfun=maxfun, vectorized=problem.vectorized
+        )
+
+    def stage(self, figure: Figure, problem: Problem) -> Any:
+        left, right = figure.subplots(1, 2)
+        draw_landscape(left, problem)
+        log_axes(right, "y")
+        right.set(xlim=(0.5, 14.5), ylim=(1e-6, 1e4), title="Promise and outcome", xlabel="j, step")
+        right.set(ylabel="error" if problem.minimum is not None else "best value − best of the run")
+        cells = {"kept": patch(BLUE, 0.6), "discarded": patch(BLACK) | {"mfc": "none", "mew": 0.8}}
+        lines = {"promise": {"color": RED, **BOUND}, "error": {"color": BLUE}, "target ε": {"color": GREEN}}
+        legend(figure, cells | {"best point": BEST, "minimizer": MINIMIZER} | lines)
+        return left, right
+
+    def draw(self, axes: Any, result: OptimizeResult, problem: Problem, L: float, eps: float) -> str:
+        left, right = axes
+        lower, upper = _draw_cells(left, problem, result.cells, L)
+        best = draw_best(left, result.xs, result.fs)
+        j = np.arange(1, len(result.cells) + 1)
+        error = errors(problem, result.fs)[np.searchsorted(result.steps, j, side="right") - 1]
+        right.plot(right.get_xlim(), [eps, eps], color=GREEN, lw=1.5)
+        right.plot(
+            j, [error_bound_S(L * problem.box.side, k) for k in j.tolist()], color=RED, marker=".", **BOUND
+        )
+        right.plot(j, np.maximum(error, 1.5e-6), "o-", color=BLUE)
+        inside = ((lower[:, None] <= problem.solutions) & (problem.solutions <= upper[:, None])).all(axis=2)
+        lost = " Every minimizer has been discarded." if len(problem.solutions) and not inside.any() else ""
+        capped = "" if result.success else " This explorer's cap ended the run before it reached ε."
+        return (
+            f"S({round(L, 2):g}, {j[-1]}): {counted(result.nfev)}, {counted(len(lower), 'cell')} kept, "
+            f"promise {result.gap:.2g}, {best_in_words(problem, best)}.{lost}{capped}"
+        )
+
+
+def _draw_cells(ax: Axes, problem: Problem, cells: list[Cells], L: float) -> tuple[Array, Array]:
+    """Outline all cells, fill those of the last step that pass test (*), and return their corners."""
+    for N in cells:
+        lower, upper = (problem.box.from_unit(N.centres + sign * N.side / 2) for sign in (-1, 1))
+        draw_boxes(
+            ax, lower, upper, fc="none", ec=BLACK if problem.d == 2 else GREY, lw=0.5 if N.j < 5 else 0.25
+        )
+    f_star = N.values.min()
+    kept = N.heights(f_star) <= f_star + error_bound_S(L * problem.box.side, N.j)
+    draw_boxes(ax, lower[kept], upper[kept], fc=BLUE, ec=BLUE, alpha=0.7, lw=0.8, zorder=2)
+    return lower[kept], upper[kept]

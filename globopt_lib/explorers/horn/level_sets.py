@@ -1,0 +1,74 @@
+"""Figures 1.1 to 1.3: level sets and condition (1.3)."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ...core.types import Array
+from ...problems import CLASSIC, Problem
+from ...trisection import EXAMPLES, level_set_measure
+from ..controls import LogSlider, problem_menu
+from ..effort import affordable
+from ..explorer import Explorer
+from ..landscape import draw_landscape, sampled, value_range
+from ..parts import legend, log_axes, patch
+from ..style import BLUE, BOUND, RED, SKY
+
+DELTAS = np.geomspace(1e-3, 10, 161)
+FLAT = Problem(
+    lambda x: 10 * (x[0] - 0.45) ** 4,
+    [(0, 1)],
+    name="flat bottom",
+    minimum=0,
+    minimizers=[0.45],
+    vectorized=True,
+)
+
+
+class LevelSets(Explorer):
+    """The set A(f, δ), and its measure against the bound D·δ^(d/2)."""
+
+    controls = {
+        "delta": LogSlider("δ, height above min", 0.5, 1e-3, 10),
+        "D": LogSlider("D, level-set constant", 1.0, 0.01, 10),
+        "problem": problem_menu(
+            *(example.problem for example in EXAMPLES.values()),
+            *(FLAT, CLASSIC["R"], CLASSIC["BR"]),
+            dimensions=range(1, 3),
+        ),
+    }
+
+    def compute(self, problem: Problem) -> Array:
+        return level_set_measure(problem, DELTAS, affordable(problem, 500_000))
+
+    def stage(self, figure: Figure, problem: Problem) -> Any:
+        left, right = figure.subplots(1, 2)
+        draw_landscape(left, problem)
+        log_axes(right)
+        right.set(xlim=(8e-4, 12), ylim=(1e-5 if problem.d == 2 else 1e-4, 3))
+        right.set(
+            title="Size of the level set", xlabel="δ, height above the minimum", ylabel="share of the box"
+        )
+        bound = "bound D·√δ" if problem.d == 1 else "bound D·δ"
+        legend(
+            figure, {"A(f, δ)": patch(SKY), "its measure": {"color": BLUE}, bound: {"color": RED, **BOUND}}
+        )
+        return left, right
+
+    def draw(self, axes: Any, result: Array, problem: Problem, delta: float, D: float) -> str:
+        left, right = axes
+        x1, x2, f = sampled(problem)
+        level = value_range(problem)[0] + delta
+        if problem.d == 1:
+            left.fill_between(x1, *left.get_ylim(), where=f <= level, color=SKY, alpha=0.5, lw=0)
+            left.plot(x1[[0, -1]], [level, level], color=BLUE, lw=1)
+        else:
+            left.contourf(x1, x2, f, [-np.inf, level], colors=[SKY])
+        bound, measure = D * DELTAS ** (problem.d / 2), np.interp(delta, DELTAS, result)
+        right.plot(DELTAS, np.where(result > 0, result, np.nan), color=BLUE)
+        right.plot(DELTAS, bound, color=RED, **BOUND)
+        right.plot([delta], [measure or np.nan], "o", color=BLUE, ms=9)
+        broken = DELTAS[(result > bound) & (delta >= DELTAS)]
+        verdict = f"fails at δ = {broken[-1]:.2g}" if len(broken) else "holds up to this δ"
+        return f"A(f, {delta:.2g}) covers {measure:.2%} of the box. With D = {D:.2g} the bound {verdict}."

@@ -1,0 +1,81 @@
+"""A problem as a background: its graph in one dimension, its contours in two, and points on either."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ..core.types import Array
+from ..problems import Problem
+from .display import as_label
+from .effort import affordable
+from .style import BEST, GREY, MINIMIZER, TERRAIN
+
+
+@lru_cache(maxsize=16)
+def sampled(problem: Problem) -> tuple[Array, Array, Array]:
+    """(x₁, x₂, f) on a grid over the box, with NaN where f is not finite. In one dimension x₂ is empty.
+
+    With more than two variables, the others stay at a known minimizer, or else in the middle.
+    """
+    lower, upper = problem.box.lower, problem.box.upper
+    if problem.d == 1:
+        x1, x2 = np.linspace(lower[0], upper[0], affordable(problem, 2001)), np.empty(0)
+        f = problem.values(x1)
+    else:
+        m = int(affordable(problem, 161**2) ** 0.5)
+        x1, x2 = np.linspace(lower[:2], upper[:2], m).T
+        points = np.tile(problem.solutions[0] if len(problem.solutions) else (lower + upper) / 2, (m, m, 1))
+        points[..., 0], points[..., 1] = np.meshgrid(x1, x2)
+        f = problem.values(points).reshape(m, m)
+    return x1, x2, np.where(np.isfinite(f), f, np.nan)
+
+
+def value_range(problem: Problem) -> tuple[float, float]:
+    """The least and the greatest value in the picture; never equal, so that an axis can span them."""
+    f = sampled(problem)[2]
+    if np.isnan(f).all():
+        raise ValueError(f"{problem.name} has no finite value in its box. Check func and bounds.")
+    low, high = np.clip([np.nanmin(f), np.nanmax(f)], -1e100, 1e100).tolist()  # more overflows a log axis
+    low = low if problem.minimum is None else min(low, problem.minimum)
+    return low, high if high > low else low + max(abs(low), 1)
+
+
+def draw_landscape(ax: Axes, problem: Problem) -> None:
+    """For `stage`: the graph or the contours, with the known minimizers starred."""
+    x1, x2, f = sampled(problem)
+    low, high = value_range(problem)
+    ax.set(title=as_label(problem.name), xlim=(x1[0], x1[-1]))
+    if problem.d == 1:
+        ax.plot(x1, f, color=GREY, lw=1.5)
+        ax.set(xlabel="x", ylabel="f(x)", ylim=(low - 0.1 * (high - low), high + 0.05 * (high - low)))
+    else:
+        # Quantiles show the valleys of a function whose walls are a million times higher.
+        levels = np.unique(np.nanquantile(f, np.linspace(0, 1, 13) ** 2))
+        if len(levels) > 1:
+            ax.contourf(x1, x2, f, levels, colors=TERRAIN(np.linspace(0, 1, len(levels) - 1)))
+        ax.set(xlabel="x₁", ylabel="x₂", ylim=(x2[0], x2[-1]))
+        ax.spines[:].set_visible(True)
+    if problem.d > 2:
+        ax.set_title(f"{as_label(problem.name)}: a slice, with all points projected")
+    if len(problem.solutions):
+        draw_points(ax, problem.solutions, problem.values(problem.solutions), **MINIMIZER)
+
+
+def draw_points(ax: Axes, xs: Array, fs: Array, **style: Any) -> None:
+    """Points of one colour on a landscape. One artist with one colour is many times faster than a scatter."""
+    dots: dict[str, Any] = {"marker": "o", "ms": dot_size(len(xs)), "mew": 0, "ls": ""}
+    ax.plot(xs[:, 0], fs if xs.shape[1] == 1 else xs[:, 1], **(dots | style))
+
+
+def draw_best(ax: Axes, xs: Array, fs: Array) -> float:
+    """Ring the best of these points, and return its value."""
+    best = int(np.fmin(fs, np.inf).argmin())
+    draw_points(ax, xs[best : best + 1], fs[best : best + 1], **BEST)
+    return float(fs[best])
+
+
+def dot_size(count: int) -> float:
+    """Large dots while there are few, small ones in a crowd."""
+    return float(np.clip(20 / max(count, 1) ** 0.22, 2.5, 7))

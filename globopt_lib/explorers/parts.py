@@ -1,0 +1,115 @@
+"""Pieces that recur in the pictures: error curves, squares and legends."""
+
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from matplotlib.textpath import TextPath
+from matplotlib.ticker import FuncFormatter, NullLocator
+from matplotlib.transforms import Affine2D
+
+from ..core.types import Array
+from ..problems import Problem
+from .landscape import value_range
+
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def log_axes(ax: Axes, which: str = "xy") -> None:
+    """Log scales with plain-text labels and no minor ticks, which draw several times faster."""
+    for name in which:
+        ax.set(**{f"{name}scale": "log"})
+        axis = getattr(ax, f"{name}axis")
+        axis.set_major_formatter(FuncFormatter(_power_of_ten))
+        axis.set_minor_locator(NullLocator())
+
+
+def _power_of_ten(value: float, _: Any) -> str:
+    return f"{value:g}" if 0.1 <= value <= 100 else "10" + str(round(np.log10(value))).translate(_SUPERSCRIPT)
+
+
+def stage_errors(ax: Axes, problem: Problem, budget: int, floor: float = 1e-10) -> None:
+    """For `stage`: error against evaluations. `floor` is the least error shown, for values of order 1."""
+    low, high = value_range(problem)
+    log_axes(ax)
+    ylabel = "best value − minimum" if problem.minimum is not None else "best value − best of the whole run"
+    ax.set(title="Error", xlabel="n, evaluations", ylabel=ylabel)
+    ax.set(xlim=(0.9, 1.2 * budget), ylim=(floor * min(high - low, 1), 2 * (high - low)))
+
+
+def errors(problem: Problem, fs: Array) -> Array:
+    """The error after each evaluation; for an unknown minimum, against the best of the run."""
+    best = np.minimum.accumulate(np.fmin(fs, np.inf))
+    if not np.isfinite(best[-1]):
+        raise ValueError(
+            f"The best value of {problem.name} in this run is {best[-1]}. Check func and bounds."
+        )
+    return np.maximum(best - (best[-1] if problem.minimum is None else problem.minimum), 0)
+
+
+def draw_errors(ax: Axes, error: Array, **style: Any) -> None:
+    """A staircase through the records only. Errors below a log axis are drawn along its foot."""
+    n = np.unique(np.r_[0, np.flatnonzero(error[1:] < error[:-1]) + 1, len(error) - 1])
+    foot = 1.3 * ax.get_ylim()[0] if ax.get_yscale() == "log" else -np.inf
+    ax.plot(n + 1, np.maximum(error[n], foot), drawstyle="steps-post", **style)
+
+
+def counted(n: int, noun: str = "evaluation") -> str:
+    """For a readout: "1 step", "1,200 steps"."""
+    return f"{n:,} {noun}{'' if n == 1 else 's'}"
+
+
+def best_in_words(problem: Problem, best: float) -> str:
+    """For a readout: the best value, and its error where the minimum is known."""
+    error = "" if problem.minimum is None else f", error {max(best - problem.minimum, 0):.2g}"
+    return f"best value {best:.7g}{error}"
+
+
+def draw_boxes(ax: Axes, lower: Array, upper: Array, **style: Any) -> None:
+    """Rectangles from rows of corners, as one artist. Intervals become bands over the whole height."""
+    if lower.shape[1] == 1:
+        bottom, top = (np.full_like(lower, y) for y in ax.get_ylim())
+        lower, upper = np.hstack([lower, bottom]), np.hstack([upper, top])
+    corners = np.array([[0, 0], [1, 0], [1, 1], [0, 1]], dtype=bool)
+    path = Path.make_compound_path_from_polys(np.where(corners, upper[:, None], lower[:, None]))
+    ax.add_artist(PathPatch(path, **style))  # add_patch would walk every vertex to update the limits
+
+
+def draw_texts(ax: Axes, positions: Array, texts: Sequence[str], colour: str = "black") -> None:
+    """Many short centred labels as one artist, ten times faster than an `ax.text` each."""
+    outlines = [_outline(text) for text in texts]
+    labels = PathCollection(
+        outlines, offsets=positions, offset_transform=ax.transData, fc=colour, lw=0, zorder=4
+    )
+    labels.set_transform(Affine2D().scale(1 / 72) + ax.figure.dpi_scale_trans)
+    ax.add_collection(labels, autolim=False)
+
+
+@lru_cache(maxsize=1024)
+def _outline(text: str) -> Path:
+    path = TextPath((0, 0), text, size=10)
+    corners = np.asarray(path.vertices)[path.codes != Path.CLOSEPOLY]
+    return path.transformed(Affine2D().translate(-corners[:, 0].max() / 2, -3.6))
+
+
+def legend(figure: Figure, entries: Mapping[str, Mapping[str, Any]], columns: int | None = None) -> None:
+    """For `stage`: a legend under the panels, where nothing that moves can cover it."""
+    handles = [Line2D([], [], **style) for style in entries.values()]
+    figure.legend(handles, list(entries), loc="outside lower center", ncols=columns or len(handles))
+
+
+def dot(colour: str) -> dict[str, Any]:
+    """A legend entry for points."""
+    return {"marker": "o", "ms": 7, "color": colour, "mew": 0, "ls": ""}
+
+
+def patch(colour: str, alpha: float = 1.0) -> dict[str, Any]:
+    """A legend entry for an area."""
+    return {"marker": "s", "ms": 11, "color": colour, "alpha": alpha, "mew": 0, "ls": ""}

@@ -1,0 +1,56 @@
+"""The look of the whole course."""
+
+from typing import Any
+
+from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.rcsetup import cycler
+
+# Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+PURPLE, SKY, YELLOW, BLACK = "#CC79A7", "#56B4E9", "#F0E442", "#000000"
+GREY, LIGHT = "#777777", "#DDDDDD"
+PALETTE = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, BLACK, YELLOW)
+
+# Landscapes are grey, darkest where f is lowest, which leaves every colour to the method.
+TERRAIN = LinearSegmentedColormap.from_list("terrain", ["#A0A0A0", "#FFFFFF"])
+
+ON_TOP = 5  # a background line with this zorder or more stays in front of what moves
+
+# Marks that mean the same in every notebook.
+MINIMIZER: dict[str, Any] = {
+    "marker": "*",
+    "ms": 15,
+    "mfc": "none",
+    "mec": BLACK,
+    "mew": 1.1,
+    "ls": "",
+    "zorder": ON_TOP,
+}
+BEST: dict[str, Any] = {
+    "marker": "o",
+    "ms": 13,
+    "mfc": "none",
+    "mec": RED,
+    "mew": 2.2,
+    "ls": "",
+    "zorder": ON_TOP + 1,
+}
+BOUND: dict[str, Any] = {"ls": "--", "lw": 1.5}
+
+DPI = 100
+RC: Any = {
+    "font.size": 11,
+    "axes.titlesize": 12,
+    "axes.prop_cycle": cycler(color=PALETTE),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.facecolor": "white",
+    "figure.facecolor": "white",
+    "lines.linewidth": 2,
+    "legend.fontsize": 10.5,
+    "legend.frameon": False,
+    "legend.columnspacing": 1.3,
+    "legend.handletextpad": 0.5,
+    "xtick.labelsize": 10,
+    "ytick.labelsize": 10,
+}

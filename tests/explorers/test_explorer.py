@@ -1,0 +1,135 @@
+"""The shared Explorer, on a small example."""
+
+import gc
+import io
+import weakref
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pandas as pd
+import pytest
+from PIL import Image
+
+from globopt_lib import Problem
+from globopt_lib.explorers import effort, horn, show_table
+from globopt_lib.explorers.controls import IntSlider
+from globopt_lib.explorers.explorer import Explorer
+
+
+class Squares(Explorer):
+    size = (3, 2)
+    controls = {"n": IntSlider("n, count", 5, 0, 99), "k": IntSlider("k, shown", 4, 1, 99, play=True)}
+    fault = None
+
+    def __init__(self, **start):
+        self.calls = []
+        super().__init__(**start)
+
+    def compute(self, n):
+        self.calls.append("compute")
+        return np.arange(1, n + 1) ** 2 / (n // n)
+
+    def ends(self, result):
+        return {"k": len(result)}
+
+    def stage(self, figure):
+        self.calls.append("stage")
+        return figure.add_subplot(xlim=(0, 99), ylim=(0, 100), title="$x^2$")
+
+    def draw(self, ax, result, k):
+        ax.plot(result[:k])
+        if self.fault:
+            raise self.fault
+        return f"<{k}> of {len(result)}"
+
+
+def test_replay_neither_solves_nor_restages_and_the_cache_is_bounded():
+    explorer = Squares().set(k=2).set(n=6).set(n=5)
+    assert explorer.calls == ["compute", "stage", "compute"]
+    for n in range(1, 40):
+        explorer.set(n=n)
+    assert len(explorer._cache) == explorer.cache_size and len(explorer.figure.axes[0].lines) == 1
+
+
+def test_a_slider_cut_short_returns_to_where_it_was():
+    explorer = Squares(n=50, k=30)
+    assert explorer.set(n=10).values["k"] == 10
+    assert explorer.set(n=50).values["k"] == 30
+
+
+def test_explorers_share_nothing_and_reset_to_their_keywords():
+    first, second = Squares(n=8), Squares()
+    first.set(n=20).reset()
+    assert (first.values["n"], second.values["n"]) == (8, 5)
+
+
+def test_saved_figure_is_the_picture_shown():
+    explorer, file = Squares(), io.BytesIO()
+    explorer.figure.savefig(file)
+    saved, shown = (
+        np.asarray(Image.open(f).convert("RGB")) for f in (file, io.BytesIO(explorer._panel.picture.value))
+    )
+    assert (saved != shown).mean() < 0.005  # the line may pass over or under a spine
+
+
+def test_bad_keywords():
+    with pytest.raises(TypeError, match="no 'm'; use n, k"):
+        Squares(m=1)
+    with pytest.raises(ValueError, match="n must be an integer from 0 to 99; got 100"):
+        Squares(n=100)
+    with pytest.raises(TypeError, match=r"Problem\(func, bounds\)"):
+        horn.ChosenPoints(problem=sum)
+    with pytest.raises(ValueError, match="1 to 2 variables"):
+        horn.KeptCells(problem=Problem(sum, [(0, 1)] * 3))
+
+
+def test_failure_hides_the_stale_picture_and_the_next_move_recovers(monkeypatch):
+    with pytest.raises(ZeroDivisionError):
+        Squares(n=0)
+    monkeypatch.setattr(Explorer, "raise_errors", False)
+    explorer = Squares().set(n=0)
+    assert "ZeroDivisionError" in explorer._panel.readout.value and "failed" in repr(explorer)
+    assert explorer._panel.picture.layout.visibility == "hidden" and explorer.result is None
+    explorer.set(n=3)
+    assert explorer._panel.picture.layout.visibility is None and "&lt;3&gt;" in explorer._panel.readout.value
+
+
+def test_an_interrupt_in_mid_draw_leaves_it_usable():
+    explorer = Squares()
+    before, explorer.fault = explorer._panel.picture.value, KeyboardInterrupt()
+    with pytest.raises(KeyboardInterrupt):
+        explorer.set(k=2)
+    assert "Interrupted" in explorer.readout
+    explorer.fault = None
+    with ThreadPoolExecutor() as other_thread:  # which would wait forever for a lock left held
+        other_thread.submit(explorer.reset).result(timeout=60)
+    assert explorer._panel.picture.value == before
+
+
+def test_slow_work_makes_its_sliders_fire_on_release(monkeypatch):
+    monkeypatch.setattr("globopt_lib.explorers.explorer.SLOW", -1)
+    explorer, said = Squares(), []
+    explorer._panel.readout.observe(lambda change: said.append(change.new), "value")
+    explorer.set(n=7)
+    assert "Computing" in said[0] and "of 7" in said[-1]
+    assert [w.continuous_update for w in explorer._panel.inputs.values()] == [False, True]
+
+
+def test_a_slow_function_gets_a_smaller_budget_and_the_readout_says_so(monkeypatch):
+    monkeypatch.setattr(effort, "_seconds_per_point", lambda problem: 1 / 64)
+    explorer = horn.ChosenPoints(problem=Problem(lambda x: x @ x, [(-1, 2)] * 2))
+    assert explorer.result.nfev == 128 and "cap of 128" in explorer.readout
+
+
+def test_close_frees_the_explorer():
+    explorer = Squares()
+    alive = weakref.ref(explorer)
+    explorer.close()
+    del explorer
+    gc.collect()
+    assert alive() is None
+
+
+def test_names_stay_text_in_tables():
+    html = show_table(pd.DataFrame({"x": [1.23456]}, index=["$a_b$ <b>"]), "<i>").data
+    assert "<span>$</span>a_b<span>$</span> &lt;b&gt;" in html and "<i>" not in html and ">1.23<" in html

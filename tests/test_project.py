@@ -1,0 +1,44 @@
+"""The shape of the project: one-way imports, and one list of dependencies."""
+
+import ast
+import importlib.util
+import subprocess
+import sys
+import tomllib
+
+import yaml
+
+from tools.catalogue import ROOT
+
+METHODS = ("trisection", "dyadic", "hilbert", "polling", "diffusion")
+LAYERS = {"core": 0, "problems": 1, **dict.fromkeys(METHODS, 2), "studies": 3, "explorers": 4}
+LAYERS |= {"course": 5, "cli": 6, "__init__": 6, "__main__": 7}
+
+
+def imported_by(path):
+    package = ".".join(path.relative_to(ROOT).parts[:-1])
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            module = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+def test_imports_run_one_way():
+    for path in (ROOT / "globopt_lib").rglob("*.py"):
+        own = path.relative_to(ROOT / "globopt_lib").parts[0].removesuffix(".py")
+        others = {name.split(".")[1] for name in imported_by(path) if name.startswith("globopt_lib.")} - {own}
+        assert all(LAYERS[other] < LAYERS[own] for other in others), f"{path} imports {others}"
+
+
+def test_the_library_loads_no_drawing_code():
+    code = "import sys, globopt_lib; print({'matplotlib', 'ipywidgets', 'pandas'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_environment_agrees_with_pyproject():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert set(conda) == {f"python{project['requires-python']}", "pip", *project["dependencies"]}
+    assert pip == {"pip": ["--editable ."]}
