@@ -1,0 +1,39 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: lab test lint notebooks bench study
+
+lab: .venv/course
+	$(BIN)/globopt lab notebooks $(ARGS)
+
+# nbval needs all the cells of a notebook in one process, hence loadscope.
+test: .venv/tools
+	$(BIN)/python -m pytest -n 2 --dist loadscope $(ARGS)
+
+lint: .venv/tools
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+notebooks: .venv/tools
+	$(BIN)/python -m tools.refresh_notebooks $(ARGS)
+
+bench: .venv/tools
+	$(BIN)/python -m benchmarks $(ARGS)
+
+# Recompute the results that ship with the course: make study NAME=horn-values
+study: .venv/course
+	$(BIN)/globopt study $(NAME) --workers -1 --out results
+	cp results/$(NAME).json globopt_lib/studies/results/
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed. Try: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/course: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	@touch $@
+
+.venv/tools: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[test]"
+	@touch $@ .venv/course

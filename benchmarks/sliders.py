@@ -1,0 +1,118 @@
+"""Key press to new pixels in JupyterLab, beside `interact` on the same figure. Argument: horn[.Name]."""
+
+import time
+from statistics import median
+
+import nbformat
+from playwright.sync_api import Locator, Page
+
+from globopt_lib.explorers.controls import Slider, Stops
+from globopt_lib.explorers.explorer import Explorer, _parameters
+from tools import browser
+from tools.catalogue import ROOT, all_explorers
+
+from .measure import header, row
+from .with_interact import sliders_in_order
+
+PRESSES, BURST = 6, 30
+
+# Notes, on the page's own clock, when a key goes down and when each new picture has been painted.
+STOPWATCH = """() => {
+    window.keys = []; window.frames_ = [];
+    document.addEventListener('keydown', event => keys.push(event.timeStamp), true);
+    const painted = () => { frames_.push(performance.now()); window.onFrame?.(); };
+    document.addEventListener('load', () => requestAnimationFrame(painted), true);
+}"""
+
+
+def towards_middle(box: Locator, slider: int) -> str:
+    return "ArrowLeft" if browser.away_from_end(box, slider) == "Home" else "ArrowRight"
+
+
+def settle(page: Page) -> None:
+    """Wait until the kernel is idle and no picture has come for a while."""
+    page.wait_for_timeout(100)
+    page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+    page.wait_for_function("() => performance.now() - (frames_.at(-1) ?? 0) > 200", polling=100)
+
+
+def latencies(page: Page, box: Locator, slider: int, presses: int, key: str) -> list[float]:
+    """Milliseconds for each press. All go one way, so that no run comes from the cache."""
+    box.scroll_into_view_if_needed()
+    handle, times = box.locator(".noUi-handle").nth(slider), []
+    handle.focus()
+    settle(page)
+    for _ in range(presses):
+        page.evaluate(
+            "() => { window.next = new Promise(done => { window.onFrame = done; setTimeout(done, 5000); }); }"
+        )
+        page.keyboard.down(key)
+        time.sleep(0.15)  # talking to the browser now would take processor time from the redraw
+        times.append(
+            page.evaluate("() => next.then(() => frames_.find(t => t > keys.at(-1)) - keys.at(-1) || null)")
+        )
+        page.keyboard.up(key)
+        settle(page)
+    return [ms for ms in times if ms is not None]  # a press may leave the picture as it was
+
+
+def redraws_after_burst(page: Page, box: Locator, slider: int) -> int:
+    """How many pictures still come after the last of many quick presses."""
+    key = towards_middle(box, slider)
+    box.locator(".noUi-handle").nth(slider).focus()
+    for _ in range(BURST):
+        page.keyboard.press(key)
+    page.wait_for_timeout(500)
+    settle(page)
+    return page.evaluate("() => frames_.filter(time => time > keys.at(-1)).length")
+
+
+def show(page: Page, server: browser.Server, name: str) -> None:
+    code = [
+        f"import sys; sys.path.append({str(ROOT)!r})\n"
+        "from benchmarks.with_interact import with_interact\n"
+        f"from globopt_lib.explorers import {name.partition('.')[0]}\n{name}()",
+        f"with_interact({name})",
+    ]
+    metadata = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, code)), metadata=metadata)
+    nbformat.write(notebook, server.folder / f"{name}.ipynb")
+    browser.open_notebook(page, server, f"{name}.ipynb")
+    browser.run_all(page)
+    page.locator(".with-interact img").wait_for()
+    page.evaluate(STOPWATCH)
+
+
+def compare(page: Page, name: str, kind: type[Explorer]) -> None:
+    ours, theirs = page.locator(".globopt-explorer"), page.locator(".with-interact")
+    for slider, (key, control) in enumerate(sliders_in_order(kind.controls).items()):
+        steps = len(control.options) - 1 if isinstance(control, Stops) else 2 * PRESSES
+        if isinstance(control, Slider) and isinstance(control.step, int):
+            steps = int(control.high - control.low) // control.step
+        presses, direction = min(PRESSES, (steps + 1) // 2), towards_middle(ours, slider)
+        fast = latencies(page, ours, slider, presses, direction)
+        slow = latencies(page, theirs, slider, min(presses, 4), direction)
+        burst = redraws_after_burst(page, ours, slider)
+        ours.get_by_role("button", name="Reset").click()
+        theirs.scroll_into_view_if_needed()
+        for _ in range(min(presses, 4)):
+            back = "ArrowLeft" if direction == "ArrowRight" else "ArrowRight"
+            theirs.locator(".noUi-handle").nth(slider).press(back)
+        page.wait_for_timeout(500)
+        settle(page)
+        work = "solves" if key in _parameters(kind.compute) else "replays"
+        if not (fast and slow):
+            row(name, key, work, *["no new picture"] * 5)
+            continue
+        times = [f"{ms:.0f}" for ms in (median(fast), max(fast), median(slow))]
+        row(name, key, work, *times, f"{median(slow) / median(fast):.1f}", burst)
+
+
+def main(*prefixes: str) -> None:
+    header("explorer", "slider", "it", "median ms", "worst ms", "interact ms", "ratio", "redraws after burst")
+    with browser.running() as server, browser.new_page() as page:
+        for prefix in prefixes or [""]:
+            for name, kind in all_explorers(prefix).items():
+                show(page, server, name)
+                compare(page, name, kind)
+                browser.shut_down_kernels(page, server)
