@@ -3,7 +3,6 @@
 import time
 from statistics import median
 
-import nbformat
 from playwright.sync_api import Locator, Page
 
 from globopt_lib.explorers.controls import Slider, Stops
@@ -74,10 +73,7 @@ def show(page: Page, server: browser.Server, name: str) -> None:
         f"from globopt_lib.explorers import {name.partition('.')[0]}\n{name}()",
         f"with_interact({name})",
     ]
-    metadata = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, code)), metadata=metadata)
-    nbformat.write(notebook, server.folder / f"{name}.ipynb")
-    browser.open_notebook(page, server, f"{name}.ipynb")
+    browser.open_cells(page, server, f"{name}.ipynb", code)
     browser.run_all(page)
     page.locator(".with-interact img").wait_for()
     page.evaluate(STOPWATCH)

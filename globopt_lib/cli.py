@@ -1,13 +1,14 @@
 """The `globopt` command."""
 
 import argparse
+import ipaddress
 import json
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
-from . import course
+from .course import files, servers
 
 
 class _Parser(argparse.ArgumentParser):
@@ -45,6 +46,9 @@ def _parser() -> argparse.ArgumentParser:
 
     command(_init)
     command(_lab, server=True)
+    about = "the address to listen on (default: 127.0.0.1); anyone who can reach it can use the app"
+    command(_serve, server=True).add_argument("--ip", type=_address, default="127.0.0.1", help=about)
+    command(_export).add_argument("--out", type=Path, help="the folder for the pages (default: DIR/html)")
     study = command(_study, folder=False)
     study.add_argument("name", metavar="NAME", nargs="?", help="the study to run; without it, list them")
     study.add_argument("--describe", action="store_true", help="show the study's parameters, and stop")
@@ -59,7 +63,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _init(given: argparse.Namespace) -> None:
     """Copy the notebooks into a folder. A file that is there is never overwritten."""
-    copied, kept = course.init(given.dir)
+    copied, kept = files.init(given.dir)
     for path in copied:
         print(f"Copied {path}")
     for path in kept:
@@ -68,8 +72,22 @@ def _init(given: argparse.Namespace) -> None:
 
 def _lab(given: argparse.Namespace) -> int:
     """Open the course in JupyterLab, copying the notebooks first if needed."""
-    course.init(given.dir)
-    return course.lab(given.dir, _server_options(given))
+    files.init(given.dir)
+    return servers.lab(given.dir, _server_options(given))
+
+
+def _serve(given: argparse.Namespace) -> int:
+    """Serve the course as a web app without code cells, through Voilà."""
+    files.init(given.dir)
+    return servers.serve(given.dir, given.ip, _server_options(given))
+
+
+def _export(given: argparse.Namespace) -> None:
+    """Write the course as static web pages, with the pictures last saved in the notebooks."""
+    from .course.export import export  # nbconvert is slow to load
+
+    files.init(given.dir)
+    print(f"Wrote the pages. Open {export(given.dir, given.out or given.dir / 'html')}")
 
 
 def _study(given: argparse.Namespace) -> None:
@@ -94,6 +112,13 @@ def _study(given: argparse.Namespace) -> None:
 
 def _server_options(given: argparse.Namespace) -> list[str]:
     return [f"--port={given.port}"] * (given.port is not None) + ["--no-browser"] * given.no_browser
+
+
+def _address(text: str) -> str:
+    try:
+        return text if text == "localhost" else str(ipaddress.ip_address(text))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not an IP address such as 127.0.0.1") from None
 
 
 def _port(text: str) -> int:

@@ -15,7 +15,10 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import urlsplit
 
+import nbformat
 from playwright.sync_api import Locator, Page, expect, sync_playwright
+
+from .refresh_notebooks import committed_form
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 PATIENCE = 240_000  # milliseconds; generous, since only a failure waits this long
@@ -92,6 +95,13 @@ def open_notebook(page: Page, server: Server, name: str) -> None:
     page.goto(f"{server.url}/lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={server.token}")
     page.locator(".jp-Notebook .jp-Cell").first.wait_for()
     page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+
+
+def open_cells(page: Page, server: Server, name: str, cells: list[str]) -> None:
+    """Open a new notebook with this code."""
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code) for code in cells])
+    nbformat.write(committed_form(notebook), server.folder / name)
+    open_notebook(page, server, name)
 
 
 def run_all(page: Page) -> None:

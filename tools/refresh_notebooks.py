@@ -7,9 +7,10 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
+from globopt_lib.course.export import without_widgets
+
 from .catalogue import notebooks_matching
 
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
@@ -17,14 +18,12 @@ METADATA = {
 
 
 def committed_form(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
-    """Pictures stay and widgets go: without its kernel a saved widget shows an error or a dead slider."""
+    """No widgets, no traces of this run or this machine, and solutions folded."""
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
         solution = cell.cell_type == "code" and cell.source.startswith("# Solution")
         cell.metadata = nbformat.from_dict({"jupyter": {"source_hidden": True}} if solution else {})
-        for output in cell.get("outputs", []):
-            output.get("data", {}).pop(WIDGET_VIEW, None)
-    return notebook
+    return without_widgets(notebook)
 
 
 def refresh(path: Path) -> None:

@@ -51,6 +51,8 @@ def run_study(
     workers = -1 if workers == -1 else checks.integer("workers", workers)
     parameters = study.parameters(parameters)
     tasks = study.tasks(**parameters)
+    if not tasks:
+        raise StudyError(f"These parameters leave {name} with no tasks. Give each list at least one entry.")
     header = {"format": FORMAT, "study": name, "parameters": plain(parameters), "seed": seed}
     folder = None if out is None else _writable(Path(out))
     checkpoint = Checkpoint(folder, header, parameters)

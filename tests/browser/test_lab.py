@@ -1,5 +1,7 @@
 """Every notebook in real JupyterLab, started by `globopt lab`, with no network."""
 
+import re
+
 import nbformat
 import pytest
 from playwright.sync_api import expect
@@ -27,4 +29,44 @@ def test_notebook_runs_and_its_sliders_redraw(page, lab, path):
 
     page.locator("mjx-container").first.wait_for(state="attached")
     assert page.locator("mjx-merror").all_inner_texts() == [] and outside == []
+    browser.shut_down_kernels(page, lab)
+
+
+def test_lab_wants_its_token_and_opens_at_the_start(page, lab):
+    page.context.clear_cookies()
+    assert page.request.get(f"{lab.url}/api/contents").status == 403
+    page.goto(f"{lab.url}/?token={lab.token}")
+    expect(page.locator("h1:visible").first).to_contain_text("0 · ")
+    page.locator(f".jp-Notebook a[href*='{NOTEBOOKS[1].name}']").first.click()
+    expect(page.locator("h1:visible").first).to_contain_text("1 · ")
+    browser.shut_down_kernels(page, lab)
+
+
+def test_play_interrupt_and_a_second_run_of_the_cell(page, lab):
+    code = """
+import os, signal
+from globopt_lib import Problem
+from globopt_lib.explorers import horn
+
+def f(x):
+    if os.path.exists("interrupt"):
+        os.remove("interrupt")
+        os.kill(os.getpid(), signal.SIGINT)  # what the stop button sends
+    return (x[0] - 0.3) ** 2 + abs(x[1])
+
+horn.ChosenPoints(problem=Problem(f, [(-1, 2)] * 2), k=3)
+"""
+    browser.open_cells(page, lab, "twice.ipynb", [code])
+    explorer = page.locator(".globopt-explorer")
+    for _ in range(2):
+        browser.run_all(page)
+        expect(explorer).to_contain_text("Z(3, 3)")
+        browser.press(explorer, "ArrowRight")
+    (lab.folder / "interrupt").touch()
+    explorer.locator(".noUi-handle").first.press("ArrowRight")
+    expect(explorer).to_contain_text(re.compile(r"Interrupted|Z\(5, 3\)"))  # a subshell's thread ignores it
+    explorer.get_by_role("button", name="Reset").click()
+    expect(explorer).to_contain_text("Z(3, 3)")
+    explorer.locator(".widget-play button").first.click()
+    expect(explorer).to_contain_text(re.compile(r"Z\(3, ([6-9]|\d\d)\)"))
     browser.shut_down_kernels(page, lab)
