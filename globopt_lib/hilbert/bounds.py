@@ -1,0 +1,61 @@
+"""What a known Lipschitz constant proves: (1.5) and Theorem 2.1, in the units of the user's box."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..core import checks
+from ..core.box import Box
+from ..core.types import BoundsLike
+from .curve import HilbertCurve
+from .intervals import characteristic
+
+
+def holder_constant(L: float, bounds: BoundsLike) -> float:
+    """H of (1.4), for a Euclidean Lipschitz constant L. (1.5) is for side 1, so we scale by the longest.
+
+    Examples
+    --------
+    >>> holder_constant(5, [(0, 2)])
+    40.0
+    """
+    box = Box(bounds)
+    return 2 * checks.number("L", L, above=0) * box.side * math.sqrt(box.d + 3)
+
+
+def margin(L: float, box: Box, level: int) -> float:
+    """How far F can fall off the curve: L times the distance from a cell's centre to its corner."""
+    return L * math.hypot(*box.widths) / 2 ** (level + 1)
+
+
+def lower_bound(positions: ArrayLike, fs: ArrayLike, bounds: BoundsLike, *, L: float, level: int) -> float:
+    """Theorem 2.1: a value below F on the whole box, from the values `fs` at `positions` on the curve.
+
+    It is −inf if some value is not finite, or if the values show that L is too small.
+    """
+    box, H = Box(bounds), holder_constant(L, bounds)
+    curve = HilbertCurve(max(box.d, 1), level)
+    x, z = checks.point("positions", positions), np.array(fs, dtype=float, ndmin=1)
+    if x.shape != z.shape:
+        raise ValueError(f"positions and fs must have equal lengths; got {len(x)} and {len(z)}.")
+    x, order = np.unique(x, return_index=True)
+    z, N = z[order], curve.N
+    if not np.isfinite(z).all():
+        return -math.inf
+    if box.d == 0:
+        return float(z.min())
+    if _contradicts(curve(x) * box.widths, z, L, box):
+        return -math.inf
+    trials = list(zip(x.tolist(), z.tolist(), strict=True))
+    between = [characteristic(x0, x1, z0, z1, H, N)[1] for (x0, z0), (x1, z1) in pairwise(trials)]
+    beyond = [z[0] - H * x[0] ** (1 / N), z[-1] - H * (1 - x[-1]) ** (1 / N)]
+    return float(min(between + beyond)) - margin(L, box, level)
+
+
+def _contradicts(y: np.ndarray, z: np.ndarray, L: float, box: Box) -> bool:
+    """Whether F is steeper than L between neighbours on the curve, beyond rounding."""
+    half = z / 2  # so that differences of huge values cannot overflow
+    rounding = 1e-9 * (abs(half[1:]) + L * abs(np.r_[box.lower, box.upper]).max())
+    return bool((abs(np.diff(half)) > L / 2 * np.linalg.norm(np.diff(y, axis=0), axis=1) + rounding).any())
