@@ -30,7 +30,9 @@ class Ensemble(Settings):
     0.5
     """
 
-    def __init__(self, gradient: Batched, x0: Array, *, hessian: Batched | None = None, **settings: Any):
+    def __init__(
+        self, gradient: Batched, x0: Array, *, hessian: Batched | None = None, **settings: Any
+    ) -> None:
         super().__init__(**settings)
         self.gradient, self.hessian = gradient, hessian
         self.x = np.array(x0, dtype=float)

@@ -80,7 +80,7 @@ class Settings:
         return first, noise - first
 
 
-def _anywhere(x: Array) -> bool:
+def anywhere(x: Array) -> bool:
     return True
 
 
@@ -93,7 +93,7 @@ class Stepper(Settings):
         self.trials: list[tuple[float, Trial]] = []
         self._pending: list[tuple[float, Array]] = []
 
-    def advance(self, scheme: Scheme, x: Array, admissible: Callable[[Array], bool] = _anywhere) -> Array:
+    def advance(self, scheme: Scheme, x: Array, admissible: Callable[[Array], bool] = anywhere) -> Array:
         """The next point of the path. `admissible` has the last word on a point that passed the δ test."""
         self.trials = []
         rule = {"halving": self._halving, "bridge": self._bridge, "fixed": self._fixed}[self.control]
@@ -118,6 +118,8 @@ class Stepper(Settings):
         raise StepFailure
 
     def _bridge(self, scheme: Scheme, step: Step, shape: tuple[int, ...], admissible: Callable) -> Array:
+        if self._pending and self._pending[-1][1].shape != shape:  # the active set has gained or lost a slack
+            self._pending.clear()
         for _ in range(MAX_HALVINGS):
             h, noise = self._pending.pop() if self._pending else (self.h_max, self.noise(self.h_max, shape))
             first, second = self.split(h, noise)

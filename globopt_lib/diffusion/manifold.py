@@ -1,0 +1,93 @@
+"""Section 5.3: a predictor in the tangent space, and a corrector back to the manifold."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg.lapack import dgesv
+
+from ..core.types import Array
+from .euler import Euler, Step
+from .field import Field
+from .region import Region, holds
+
+MAX_CORRECTIONS = 12
+
+
+class Manifold:
+    """M = {z = (x, s): h_i(x) = 0 for the equalities, h_j(x) + s_j² = 0 for the inequalities j in J}."""
+
+    def __init__(self, field: Field, region: Region, J: Array) -> None:
+        self.field, self.region = field, region
+        self.n, self.m = len(region.box.lower), region.m
+        self.rows = np.concatenate([np.arange(self.m), J])
+
+    def lift(self, x: Array) -> Array:
+        """The point of M above a feasible x."""
+        return np.concatenate([x, np.sqrt(np.maximum(-self.region.values(x)[self.rows[self.m :]], 0))])
+
+    def residual(self, z: Array) -> Array:
+        c = self.region.values(z[: self.n])[self.rows]
+        c[self.m :] += z[self.n :] ** 2
+        return c
+
+    def normals(self, z: Array) -> Array:
+        """The gradients of the residual, as rows."""
+        A = np.zeros((len(self.rows), len(z)))
+        A[:, : self.n] = self.region.jacobian(z[: self.n])[self.rows]
+        np.fill_diagonal(A[self.m :, self.n :], 2 * z[self.n :])
+        return A
+
+    def scheme(self, z: Array) -> Step:
+        """The step from z: Euler's, with gradient, Hessian and noise projected on the tangent space."""
+        x, A = z[: self.n], self.normals(z)
+        multipliers = _solve(A @ A.T, A)
+        Pr = np.eye(len(z)) - A.T @ multipliers
+        G = self.field.gradient(x)
+        H = None
+        if self.field.hessian is not None:
+            H = Pr @ self._lagrangian(x, self.field.hessian(x), multipliers[:, : self.n] @ G) @ Pr
+        g = self.field.combined(Pr[:, : self.n] @ G) if np.isfinite(Pr).all() else np.full_like(z, np.nan)
+        return Projected(self, Euler(z, g, H), Pr, A)
+
+    def _lagrangian(self, x: Array, H: Array, lam: Array) -> Array:
+        """∇²f − Σ λ_i ∇²c_i, since the bending of M is part of the curvature that the path feels."""
+        weights = np.zeros(self.m + self.region.k)
+        weights[self.rows] = lam
+        W = np.diag(np.concatenate([np.zeros(self.n), -2 * lam[self.m :]]))
+        W[: self.n, : self.n] = H - self.region.curvature(x, weights)
+        return W
+
+
+class Projected(NamedTuple):
+    """The step from one point of M, where the tangent projection is Pr and the normals are the rows of A."""
+
+    manifold: Manifold
+    euler: Euler
+    Pr: Array
+    A: Array
+
+    def __call__(self, h: float, noise: Array) -> Array:
+        return self.corrector(self.predictor(h, noise))
+
+    def predictor(self, h: float, noise: Array) -> Array:
+        return self.euler(h, self.Pr @ noise)
+
+    def corrector(self, y: Array) -> Array:
+        """Newton's method for the point y + Aᵀα of M; NaN if it does not converge, so that h is halved."""
+        last = np.inf
+        for _ in range(MAX_CORRECTIONS):
+            if not np.isfinite(y).all():
+                break
+            c = self.manifold.residual(y)
+            if holds(c, self.A, y):
+                return y
+            if not abs(c).max() < last:
+                break
+            y, last = y - self.A.T @ _solve(self.manifold.normals(y) @ self.A.T, c), abs(c).max()
+        return np.full_like(y, np.nan)
+
+
+def _solve(matrix: Array, right: Array) -> Array:
+    """matrix⁻¹ right, or NaN for a singular matrix."""
+    *_, solution, failed = dgesv(matrix, right)
+    return np.full_like(right, np.nan) if failed else solution

@@ -1,0 +1,114 @@
+"""A path under each of chapter 5's ways to keep constraints, for any field."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ..core import checks
+from ..core.types import Array
+from .feasible import feasible_point, regular_point
+from .field import Field
+from .manifold import Manifold
+from .penalty import penalized, quartic
+from .region import Region
+from .stepper import Stepper, anywhere
+
+METHODS = ("auto", "projection", "slack", "active-set", "penalty")
+RISING = (1.0, 100.0, 10_000.0)
+# The book calls an inequality active at h_j = 0. A path almost never lands there, and creeps towards the
+# boundary with ever smaller steps, so here the slack is switched on a little earlier.
+NEARLY_ACTIVE = -0.01
+
+
+class Walk:
+    """A path without constraints. `x` is its last point."""
+
+    def __init__(self, field: Field, x: Array, region: Region, stepper: Stepper) -> None:
+        self.field, self.x, self.region, self.stepper = field, x, region, stepper
+
+    def advance(self, admissible: Callable[[Array], bool] = anywhere) -> Array:
+        """Take one step, to a point that `admissible` allows."""
+        self.x = self.stepper.advance(self.field.scheme, self.x, admissible)
+        return self.x
+
+    def surcharge(self, x: Array) -> float:
+        """What to add to f(x) when the points of the path are compared."""
+        return 0.0
+
+
+class PenaltyWalk(Walk):
+    """5.2: a free path of f + c · quartic, where c moves on to its next value every `stage` steps."""
+
+    def __init__(
+        self, field: Field, x: Array, region: Region, stepper: Stepper, c: Sequence[float], stage: int
+    ) -> None:
+        super().__init__(field, x, region, stepper)
+        self.c, self.stage, self.steps = c, stage, 0
+
+    def advance(self, admissible: Callable[[Array], bool] = anywhere) -> Array:
+        c = self.c[min(self.steps // self.stage, len(self.c) - 1)]
+        self.x = self.stepper.advance(penalized(self.field, self.region, c).scheme, self.x, admissible)
+        self.steps += 1
+        return self.x
+
+    def surcharge(self, x: Array) -> float:
+        return self.c[-1] * quartic(self.region, x)
+
+
+class SlackWalk(Walk):
+    """5.3 and 5.4: a path z = (x, s) on one manifold, with a slack variable for every inequality."""
+
+    def __init__(self, field: Field, x: Array, region: Region, stepper: Stepper) -> None:
+        super().__init__(field, x, region, stepper)
+        self.manifold = Manifold(field, region, region.m + np.arange(region.k))
+        self.z = self.manifold.lift(x)
+
+    def advance(self, admissible: Callable[[Array], bool] = anywhere) -> Array:
+        n, clip = len(self.x), self.region.clip
+        self.z = self.stepper.advance(self.manifold.scheme, self.z, lambda z: admissible(clip(z[:n])))
+        self.x = clip(self.z[:n])
+        return self.x
+
+
+class ActiveSetWalk(Walk):
+    """5.4: slack variables only for the inequalities J that are active now, and only for one step."""
+
+    def advance(self, admissible: Callable[[Array], bool] = anywhere) -> Array:
+        region, n = self.region, len(self.x)
+        J = region.m + np.flatnonzero(region.values(self.x)[region.m :] > NEARLY_ACTIVE)
+
+        def feasible(z: Array) -> bool:  # a step across any other inequality is halved
+            return region.contains(z[:n]) and admissible(region.clip(z[:n]))
+
+        if region.m + len(J):
+            manifold = Manifold(self.field, region, J)
+            z = self.stepper.advance(manifold.scheme, manifold.lift(self.x), feasible)
+        else:
+            z = self.stepper.advance(self.field.scheme, self.x, feasible)
+        self.x = region.clip(z[:n])
+        return self.x
+
+
+def start_walk(
+    field: Field,
+    x0: Array,
+    region: Region,
+    stepper: Stepper,
+    method: str = "auto",
+    c: float | Sequence[float] = RISING,
+    stage: int = 500,
+) -> Walk:
+    """The walk for this method. Only a penalty path may start outside R; any other is moved inside first."""
+    checks.choice("method", method, METHODS)
+    rising = [checks.number("c", each, least=0) for each in (c if np.iterable(c) else [c])]  # type: ignore
+    if not rising or rising != sorted(rising):
+        raise ValueError(f"c must be a number or a rising list of numbers; got {c!r}.")
+    if method == "projection" and region.k:
+        raise ValueError('method "projection" keeps only equalities. Use "slack" or "active-set".')
+    if region.empty:
+        return Walk(field, x0, region, stepper)
+    inside = feasible_point(region, x0, stepper.rng)  # also for a penalty, to learn that R has a point
+    if method == "penalty":
+        return PenaltyWalk(field, x0, region, stepper, rising, stage)
+    kind = SlackWalk if method == "slack" or region.k == 0 else ActiveSetWalk
+    return kind(field, regular_point(region, inside), region, stepper)
