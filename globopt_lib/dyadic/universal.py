@@ -1,0 +1,106 @@
+"""UNIV(r, R): the method for an unknown M."""
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy.optimize import OptimizeResult
+
+from ..core import checks
+from ..core.box import Box
+from ..core.oracle import Oracle
+from ..core.result import Status
+from ..core.types import BoundsLike, Callback, Objective
+from .bounds import largest_R
+from .buckets import Buckets
+from .interpolation import interpolation_scheme
+from .tree import Level, Tree
+
+
+def universal_dyadic_search(
+    func: Objective,
+    bounds: BoundsLike,
+    *,
+    R: int | None = None,
+    r: int = 1,
+    M0: float = 1.0,
+    args: Any = (),
+    maxfun: int = 200_000,
+    vectorized: bool = False,
+    callback: Callback = None,
+) -> OptimizeResult:
+    """Minimize a function on a box by halving cubes, trying M = M0, 2·M0, 4·M0, ... side by side.
+
+    Parameters
+    ----------
+    func, bounds, args, maxfun, vectorized, callback
+        As for every solver; see docs/api.md. One iteration is one level.
+    R : int, optional
+        The effort: guess number j may split fewer than 2^(Rd) / (j + 1)² cubes.
+        By default the largest R that is sure to finish within maxfun.
+    r : int
+        The smoothness, from 1 to 4, as for `dyadic_search`.
+    M0 : float
+        The first guess, in the units of the box. The paper's is 1.
+
+    Returns
+    -------
+    OptimizeResult
+        Also the ``R`` used, the tree in ``levels``, and m̃_R of (3.5) in ``estimate``. For each bucket j,
+        ``counts[j]`` is its number of cubes, ``quotas[j]`` its quota and ``depths[j]`` its last level ℓ(j).
+        ``labels`` holds the j(Q) of each level.
+
+    References
+    ----------
+    A. Cohen, R. DeVore, G. Petrova, P. Wojtaszczyk, *Finding the minimum of a function*, 2013, section 3.
+
+    Examples
+    --------
+    >>> result = universal_dyadic_search(lambda x: np.sin(5 * x[0]) + x[0] / 2, [(0, 4)], R=8)
+    >>> print(f"f = {result.fun:.5f} at x = {result.x.round(3)}")
+    f = -0.53377 at x = [0.922]
+    """
+    box, M0 = Box(bounds), checks.number("M0", M0, above=0)
+    scheme = interpolation_scheme(box.d, r)
+    remedy = "Raise maxfun to let the buckets fill, or lower R."
+    oracle = Oracle(func, args=args, maxfun=maxfun, vectorized=vectorized, callback=callback, remedy=remedy)
+    R = largest_R(oracle.maxfun, d=box.d, r=scheme.r) if R is None else checks.integer("R", R)
+    tree, buckets = Tree(oracle, box, scheme), Buckets(R, box.d, M0)
+    with oracle:
+        while univ_step(tree, buckets):
+            oracle.iteration(level=oracle.nit)
+        oracle.iteration(level=oracle.nit)
+        if tree.levels[-1].kept.any():
+            oracle.stop(Status.RESOLUTION, f"Reached floating-point resolution at level {oracle.nit - 1}.")
+        oracle.stop(Status.FINISHED, f"Every bucket of R = {R} has closed. Raise R or maxfun to search more.")
+
+    return oracle.result(
+        estimate=estimate(tree.levels, buckets),
+        R=R,
+        levels=tree.levels,
+        labels=[buckets.labels(level) for level in tree.levels],
+        counts=buckets.counts,
+        quotas=buckets.quotas,
+        depths=buckets.depths,
+    )
+
+
+def univ_step(tree: Tree, buckets: Buckets) -> bool:
+    """One level of UNIV(r, R): keep the cubes that some bucket takes. Can another level follow?"""
+    level = tree.next_level()
+    kept = buckets.offer(level)
+    tree.keep(level, kept)
+    return bool(kept.any()) and not tree.at_resolution
+
+
+def estimate(levels: list[Level], buckets: Buckets) -> float:
+    """(3.5): over the cubes in a bucket with no child in one, the least m̂_Q plus its own guess's error."""
+    least = math.inf if levels else math.nan
+    for k, level in enumerate(levels):
+        leaves = np.flatnonzero(level.kept)
+        if k + 1 < len(levels):
+            leaves = leaves[~levels[k + 1].kept.reshape(len(leaves), -1).any(axis=1)]
+        with np.errstate(over="ignore"):
+            padded = level.estimates + np.ldexp(buckets.M0 * level.error, buckets.labels(level))
+        least = min(least, float(padded[leaves].min(initial=math.inf)))
+    return least
