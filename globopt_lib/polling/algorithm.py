@@ -1,0 +1,100 @@
+"""Algorithm 3.1.1: search, poll, and update the step size."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..core import checks
+from ..core.box import Box
+from ..core.oracle import Oracle
+from ..core.types import Array
+from .orders import Order
+from .searches import Search
+
+
+class Rules(NamedTuple):
+    """The algorithm's constants. M caps the step size."""
+
+    C: float
+    p: float
+    beta: float
+    gamma: float
+    M: float
+
+    def rho(self, t: float) -> float:
+        """The forcing function."""
+        try:
+            return self.C * t**self.p
+        except OverflowError:
+            return math.inf
+
+
+class State(NamedTuple):
+    """x_k, f(x_k) and α_k, with how the iteration before ended and the evaluations made so far."""
+
+    x: Array
+    f: float
+    alpha: float
+    outcome: str
+    nfev: int
+
+
+class Found(NamedTuple):
+    """A point with sufficient decrease, and its place among those tried."""
+
+    x: Array
+    f: float
+    place: int
+
+
+@dataclass
+class Algorithm:
+    """One run. `D` holds the directions as rows, and `visited` the iterates without repeats."""
+
+    oracle: Oracle
+    D: Array
+    order: Order
+    rules: Rules
+    search: Search | None
+    box: Box | None
+    visited: list[Array]
+
+    def iterate(self, x: Array, f: float, alpha: float) -> State:
+        """One iteration of Algorithm 3.1.1."""
+        goal = f - self.rules.rho(alpha)  # sufficient decrease
+        outcome, found = "search", self.first_below(goal, self.guesses(alpha))
+        if not found:
+            poll = (x + alpha * self.D[i] for i in self.order.next_poll())
+            outcome, found = "poll", self.first_below(goal, poll)
+        if not found:
+            return State(x, f, self.rules.beta * alpha, "failure", self.oracle.nfev)
+        if outcome == "poll":
+            self.order.succeeded(found.place)
+        self.visited.append(found.x)
+        return State(found.x, found.f, min(self.rules.gamma * alpha, self.rules.M), outcome, self.oracle.nfev)
+
+    def first_below(self, goal: float, points: Iterable[Array]) -> Found | None:
+        """Evaluate in order, and stop at the first success. A point outside the bounds fails unseen."""
+        for place, y in enumerate(points):
+            if (self.box is None or self.box.contains(y)) and (value := self.oracle(y)) < goal:
+                return Found(y, value, place)
+        return None
+
+    def guesses(self, alpha: float) -> list[Array]:
+        """The search step's points. The bounds on evaluations allow it as many as a poll has."""
+        if self.search is None:
+            return []
+        self.visited[-1].flags.writeable = False  # the search may be the user's
+        points = self.search(self.visited, alpha)
+        if not np.iterable(points):
+            raise TypeError(
+                f"search must return a list of points, which may be empty; it returned {points!r}."
+            )
+        return [y for y in map(self._point, islice(points, len(self.D))) if np.isfinite(y).all()]
+
+    def _point(self, y: Any) -> Array:
+        return checks.returned("search", y, self.visited[0].shape, "Return a list of such points.")
