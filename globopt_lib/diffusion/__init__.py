@@ -1,5 +1,25 @@
 """Schäffler's randomized curve of steepest descent, dX = −∇f(X) dt + ε dB."""
 
+from .baselines import random_search, simulated_annealing
+from .descent import curvature, descent_curve
+from .ensemble import Ensemble
+from .noisy import comparison_error, noisy_difference, noisy_gradient
+from .penalty import with_growth_penalty
+from .pseudorandom import congruential, cycle_length, polar
 from .search import diffusion_search
 
-__all__ = ["diffusion_search"]
+__all__ = [
+    "Ensemble",
+    "comparison_error",
+    "congruential",
+    "curvature",
+    "cycle_length",
+    "descent_curve",
+    "diffusion_search",
+    "noisy_difference",
+    "noisy_gradient",
+    "polar",
+    "random_search",
+    "simulated_annealing",
+    "with_growth_penalty",
+]

@@ -19,7 +19,7 @@ from .field import Field
 from .polishing import Incumbent, minimize_locally, starts
 from .region import Region
 from .stepper import StepFailure, Stepper
-from .walks import RISING, Walk, start_walk
+from .walks import RISING, PenaltyWalk, Walk, start_walk
 
 SCHEMES = ("auto", "explicit", "semi-implicit")
 
@@ -118,7 +118,7 @@ def diffusion_search(
     with oracle:
         ending = path.follow(best, maxiter if region.box.d else 0, reserve=oracle.maxfun // 10 * bool(polish))
         chosen = starts(path.merits(), max(polish, 1))
-        if chosen and method == "penalty":
+        if chosen and isinstance(walk, PenaltyWalk):
             inside = feasible_point(region, path.points.xs[chosen[0]], stepper.rng)
             best.offer(inside, oracle(inside))
         for j in chosen[: polish if region.box.d else 0]:
@@ -156,6 +156,8 @@ class Path:
 
     def merits(self) -> Array:
         """The values by which the points are compared."""
+        if not isinstance(self.walk, PenaltyWalk):
+            return self.points.fs
         return self.points.fs + np.fmin([self.walk.surcharge(x) for x in self.points.xs], math.inf)
 
     def _admissible(self, x: Array) -> bool:
