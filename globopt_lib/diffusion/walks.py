@@ -31,6 +31,10 @@ class Walk:
         self.x = self.stepper.advance(self.field.scheme, self.x, admissible)
         return self.x
 
+    def surcharge(self, x: Array) -> float:
+        """What to add to f(x) when the points of the path are compared."""
+        return 0.0
+
 
 class PenaltyWalk(Walk):
     """5.2: a free path of f + c · quartic, where c moves on to its next value every `stage` steps."""
@@ -48,7 +52,6 @@ class PenaltyWalk(Walk):
         return self.x
 
     def surcharge(self, x: Array) -> float:
-        """What to add to f(x) when the points of the path are compared."""
         return self.c[-1] * quartic(self.region, x)
 
 
