@@ -96,6 +96,7 @@ class Plateau:
             raise ValueError(f"This plateau can hide from n = {self.n} points; got {len(xs)}. Raise n.")
         side = 2 * self.alpha / self.N
         visited = set(map(tuple, np.asarray(xs) // side))
-        cubes = itertools.product(range(self.N // 2), repeat=self.d)
+        from_the_middle = sorted(range(self.N // 2), key=lambda i: abs(i + 0.5 - self.N / 4))
+        cubes = itertools.product(from_the_middle, repeat=self.d)
         centre = side * (np.array(next(Q for Q in cubes if Q not in visited)) + 0.5)
         return self.pit(centre, side), self.pit(centre, side / 2)

@@ -43,7 +43,9 @@ class Scheme:
     def minima(self, values: Array) -> Minima:
         """m̂_Q for each row of `values`. A cube with a missing value has no P, and offers its best node."""
         least, point, width = values.min(axis=1), self.nodes[values.argmin(axis=1)], np.zeros(len(values))
-        whole = np.flatnonzero(abs(values).max(axis=1) < 1e300) if self.r > 1 else np.empty(0)
+        if self.r == 1:
+            return Minima(least, point, width)
+        whole = np.flatnonzero(abs(values).max(axis=1) < 1e300)
         size = 2**16 // self.r ** self.nodes.shape[1]
         for start in range(0, len(whole), size):
             Q = whole[start : start + size]

@@ -45,7 +45,8 @@ def separating_partitions(d: int, active: int, rng: Seed = None) -> Family:
 
 def separates(partitions: Array, variables: Array) -> Array:
     """Whether the `variables`, listed along the last axis, all lie in different sets."""
-    return (np.diff(np.sort(partitions[..., variables], axis=-1), axis=-1) > 0).all(axis=-1)
+    sets = np.sort(partitions[..., variables], axis=-1)
+    return np.asarray((sets[..., 1:] > sets[..., :-1]).all(axis=-1))
 
 
 def _digits(d: int, base: int) -> Array:

@@ -1,0 +1,19 @@
+"""The explorers of notebook 02."""
+
+from .buckets import Buckets
+from .few_variables import FewVariables
+from .hidden_pair import HiddenPair
+from .level_sets import LevelSetExponent
+from .partition import Partition
+from .price import PriceOfNotKnowing
+from .smoothness import Smoothness
+
+__all__ = [
+    "Buckets",
+    "FewVariables",
+    "HiddenPair",
+    "LevelSetExponent",
+    "Partition",
+    "PriceOfNotKnowing",
+    "Smoothness",
+]

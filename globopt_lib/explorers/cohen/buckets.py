@@ -1,0 +1,78 @@
+"""UNIV(r, R): its buckets filling, beside its partition."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from scipy.optimize import OptimizeResult
+
+from ...core.result import Status
+from ...dyadic import cost_bound_univ
+from ...problems import CLASSIC, Problem
+from ..controls import IntSlider
+from ..explorer import Explorer
+from ..landscape import draw_best
+from ..parts import best_in_words, counted, draw_boxes, draw_texts, legend, log_axes, patch
+from ..style import BEST, BLUE, BOUND, LIGHT, RED, SKY
+from . import common
+
+BUDGET, SHOWN = 40_000, 16
+
+
+class Buckets(Explorer):
+    """Each bucket takes whole levels until one does not fit. Under its bar stands its last level."""
+
+    controls = {
+        "R": IntSlider("R, effort", 6, 1, 7),
+        "r": common.SMOOTHNESS,
+        "k": IntSlider("k, level", 6, 0, 52, play=True),
+        "problem": common.functions(common.RASTRIGIN, common.BRANIN, CLASSIC["GP"], common.WAVE),
+    }
+
+    def compute(self, problem: Problem, R: int, r: int) -> OptimizeResult:
+        return common.run_univ(problem, R, r, common.budget(problem, BUDGET if r > 1 else 3 * BUDGET))
+
+    def ends(self, result: OptimizeResult) -> dict[str, int]:
+        return {"k": len(result.levels) - 1}
+
+    def stage(self, figure: Figure, problem: Problem) -> Any:
+        left, right = figure.subplots(1, 2)
+        common.stage_partition(left, problem)
+        log_axes(right, "y")
+        right.set(title="Buckets, each over its last level", xlabel="j, the bucket of the guess M = 2ʲ")
+        right.set(xlim=(-0.6, SHOWN - 0.4), xticks=range(0, SHOWN, 2), ylabel="cubes")
+        right.set(ylim=(0.6 / 2**problem.d, 2 ** (7 * problem.d + 1)))
+        bars = {"open": patch(SKY), "closed": patch(LIGHT), "quota": {"color": RED, **BOUND}}
+        legend(figure, common.CUBES | {"best point": BEST, "minimizer": common.STAR} | bars)
+        return left, right
+
+    def draw(self, axes: Any, result: OptimizeResult, problem: Problem, R: int, r: int, k: int) -> str:
+        left, right = axes
+        levels = result.levels[: k + 1]
+        k, n = levels[-1].k, levels[-1].nfev
+        common.draw_partition(left, problem, levels)
+        best = draw_best(left, result.xs[:n], result.fs[:n])
+        j = np.arange(min(SHOWN, len(result.quotas)))
+        depths = np.minimum(result.depths[j], k)
+        counts = sum(
+            (labels[:, None] <= j).sum(axis=0) * (i <= depths) for i, labels in enumerate(result.labels)
+        )
+        lower, upper = np.c_[j - 0.4, np.full(len(j), 0.6)], np.c_[j + 0.4, counts]
+        for which, fill in ((depths == k, SKY), (depths < k, LIGHT)):
+            draw_boxes(right, lower[which], upper[which], fc=fill, ec=BLUE, lw=0.5)
+        right.plot(j, result.quotas[j], color=RED, marker=".", **BOUND)
+        foot = np.full(len(j), np.sqrt(0.6 * right.get_ylim()[0]))
+        draw_texts(right, np.c_[j, foot], list(map(str, depths)))
+        bound = cost_bound_univ(R, d=problem.d, r=r)
+        return (
+            f"UNIV({r}, {R}), level {k}: {counted(n)} of at most {int(bound):,}, "
+            f"{counted(int((result.depths >= k).sum()), 'bucket')} open, {best_in_words(problem, best)}."
+            f"{_ending(result) if len(levels) == len(result.levels) else ''}"
+        )
+
+
+def _ending(result: OptimizeResult) -> str:
+    if result.status == Status.BUDGET:
+        return f" The next level would pass this explorer's cap of {result.nfev:,}."
+    reason = " It stops at floating-point resolution." if result.status == Status.RESOLUTION else ""
+    return f" Estimate (3.5): {result.estimate:.7g}.{reason}"

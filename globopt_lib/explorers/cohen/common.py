@@ -1,0 +1,128 @@
+"""What the explorers of notebook 02 share, so that the same thing looks the same in each."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from scipy.optimize import OptimizeResult
+
+from ...core.result import Status
+from ...core.types import Array
+from ...dyadic import dyadic_search, universal_dyadic_search
+from ...dyadic.tree import Level
+from ...problems import CLASSIC, Problem
+from ..controls import IntSlider, ProblemChoice, problem_menu
+from ..effort import affordable
+from ..landscape import draw_landscape, sampled, value_range
+from ..parts import draw_boxes, patch
+from ..style import BLACK, GREY, MINIMIZER, ON_TOP, YELLOW
+
+SMOOTHNESS = IntSlider("r, smoothness", 1, 1, 4)
+CUBES = {"live": patch(YELLOW), "discarded": patch(GREY)}
+STAR = MINIMIZER | {"ms": 11}
+FINEST = 8  # the cuts of deeper levels are too close to see
+
+WAVE = Problem(
+    lambda x: np.sin(5 * x[0]) + x[0] / 2,
+    [(0, 4)],
+    name="tilted wave",
+    minimum=(2 * np.pi - np.arccos(-0.1)) / 10 - np.sqrt(0.99),
+    minimizers=[(2 * np.pi - np.arccos(-0.1)) / 5],
+    vectorized=True,
+)
+RASTRIGIN, BRANIN = CLASSIC["R"], CLASSIC["BR"]
+
+
+def functions(*problems: Problem) -> ProblemChoice:
+    return problem_menu(*problems, dimensions=range(1, 3))
+
+
+def run_core(problem: Problem, M: float, k: int, r: int, maxfun: int) -> OptimizeResult:
+    given: dict[str, Any] = {"maxfun": maxfun, "vectorized": problem.vectorized}
+    return _checked(dyadic_search(problem.func, problem.bounds, M=M, k=k, r=r, **given))
+
+
+def run_univ(problem: Problem, R: int, r: int, maxfun: int) -> OptimizeResult:
+    given: dict[str, Any] = {"maxfun": maxfun, "vectorized": problem.vectorized}
+    return _checked(universal_dyadic_search(problem.func, problem.bounds, R=R, r=r, **given))
+
+
+def budget(problem: Problem, wanted: int, runs: int = 1) -> int:
+    """What a run can afford, but enough for levels 0 and 1 with any r, without which there is no picture."""
+    return max(affordable(problem, wanted, runs), 52)
+
+
+def _checked(result: OptimizeResult) -> OptimizeResult:
+    if result.status in (Status.NO_FINITE_VALUE, Status.UNBOUNDED):
+        raise ValueError(result.message)
+    return result
+
+
+@lru_cache(maxsize=32)
+def measured_M(problem: Problem, r: int) -> float:
+    """M* from finite differences on the picture's grid, plus 2%. It is a measurement, not a proof."""
+    x1, x2, f = sampled(problem)
+    low, high = value_range(problem)
+    every = max(1, len(x1) // 400)  # on a finer grid, fourth differences would be rounding noise
+    f = np.clip(np.atleast_2d(f)[:, ::every], low, high)
+    h1, h2 = every * (x1[1] - x1[0]), x2[1] - x2[0] if problem.d == 2 else 1.0
+    orders = range(r + 1 if problem.d == 2 else 1)
+    parts = [np.diff(np.diff(f, i, axis=0), r - i, axis=1) / (h2**i * h1 ** (r - i)) for i in orders]
+    if r == 1 and problem.d == 2:
+        parts = [np.hypot(parts[0][1:], parts[1][:, 1:])]
+    return 1.02 * max(float(np.fmax.reduce(abs(part), axis=None, initial=1e-6)) for part in parts)
+
+
+def corners(problem: Problem, level: Level, which: Array) -> tuple[Array, Array]:
+    """The lowest and the highest corner of these cubes, in the box."""
+    lowest = level.corners[which]
+    return problem.box.from_unit(lowest), problem.box.from_unit(lowest + level.side)
+
+
+def stage_partition(ax: Axes, problem: Problem) -> None:
+    """For `stage`: the landscape, with a graph staying in front of the cubes."""
+    draw_landscape(ax, problem)
+    if problem.d == 1:
+        ax.lines[0].set(zorder=ON_TOP, color=BLACK)
+
+
+def draw_partition(ax: Axes, problem: Problem, levels: list[Level]) -> int:
+    """Figure 6.1 for the last of these levels. Returns the number of live cubes."""
+    box = problem.box
+    draw_boxes(ax, box.lower[None], box.upper[None], fc=BLACK, alpha=0.35, lw=0, zorder=1.5)
+    lower, upper = corners(problem, levels[-1], levels[-1].kept)
+    thin = levels[-1].k > 6  # an outline keeps tiny cubes visible
+    if len(lower):
+        draw_boxes(ax, lower, upper, fc=YELLOW, ec=YELLOW, lw=1.2 * thin, zorder=1.8 if thin else 1.6)
+    for level in levels[:-1][:FINEST]:
+        draw_cuts(ax, *corners(problem, level, level.kept), lw=0.6 if level.k < 4 else 0.3)
+    return len(lower)
+
+
+def draw_cuts(ax: Axes, lower: Array, upper: Array, lw: float) -> None:
+    """One cross per split cube is a quarter of the work of outlining its children."""
+    middle, gap = (lower + upper) / 2, np.full(len(lower), np.nan)
+    if lower.shape[1] == 1:
+        x, y = np.c_[middle, middle, gap], np.tile([*ax.get_ylim(), np.nan], len(lower))
+    else:
+        x = np.c_[middle[:, 0], middle[:, 0], gap, lower[:, 0], upper[:, 0], gap]
+        y = np.c_[lower[:, 1], upper[:, 1], gap, middle[:, 1], middle[:, 1], gap]
+    ax.plot(x.ravel(), y.ravel(), color=BLACK, lw=lw, zorder=1.7, snap=False)
+
+
+def minimizers_lost(problem: Problem, level: Level) -> bool:
+    """Whether minimizers are known, and none is in a live cube."""
+    lower, upper = corners(problem, level, level.kept)
+    inside = (lower[:, None] - 1e-8 <= problem.solutions) & (problem.solutions <= upper[:, None] + 1e-8)
+    return len(problem.solutions) > 0 and not inside.all(axis=2).any()
+
+
+def reference(problem: Problem, *runs: OptimizeResult) -> float:
+    """What errors are measured against: the minimum, or else the best value of these runs."""
+    return min(run.fun for run in runs) if problem.minimum is None else problem.minimum
+
+
+def shown(ax: Axes, error: Any) -> Array:
+    """Errors below a log axis are drawn along its foot."""
+    return np.clip(np.abs(error), 1.3 * ax.get_ylim()[0], 1e200)
