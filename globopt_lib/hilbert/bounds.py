@@ -1,16 +1,14 @@
 """What a known Lipschitz constant proves: (1.5) and Theorem 2.1, in the units of the user's box."""
 
 import math
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core import checks
 from ..core.box import Box
-from ..core.types import BoundsLike
+from ..core.types import Array, BoundsLike
 from .curve import HilbertCurve
-from .intervals import characteristic
 
 
 def holder_constant(L: float, bounds: BoundsLike) -> float:
@@ -48,13 +46,15 @@ def lower_bound(positions: ArrayLike, fs: ArrayLike, bounds: BoundsLike, *, L: f
         return float(z.min())
     if _contradicts(curve(x) * box.widths, z, L, box):
         return -math.inf
-    trials = list(zip(x.tolist(), z.tolist(), strict=True))
-    between = [characteristic(x0, x1, z0, z1, H, N)[1] for (x0, z0), (x1, z1) in pairwise(trials)]
+    # The characteristics (2.6) for the constant H, which lie below the minorant (2.10).
+    reach = H * np.diff(x) ** (1 / N)
+    share = np.maximum(1 - abs(np.diff(z)) / reach, 0) / 2
+    between = np.minimum(z[:-1], z[1:]) - reach * share ** (1 / N)
     beyond = [z[0] - H * x[0] ** (1 / N), z[-1] - H * (1 - x[-1]) ** (1 / N)]
-    return float(min(between + beyond)) - margin(L, box, level)
+    return float(np.r_[between, beyond].min()) - margin(L, box, level)
 
 
-def _contradicts(y: np.ndarray, z: np.ndarray, L: float, box: Box) -> bool:
+def _contradicts(y: Array, z: Array, L: float, box: Box) -> bool:
     """Whether F is steeper than L between neighbours on the curve, beyond rounding."""
     half = z / 2  # so that differences of huge values cannot overflow
     rounding = 1e-9 * (abs(half[1:]) + L * abs(np.r_[box.lower, box.upper]).max())

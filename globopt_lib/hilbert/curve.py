@@ -5,7 +5,8 @@ The children are visited in Gray code order, in which one coordinate changes at 
 is turned and mirrored so that the curve leaves it next to where it enters the following one.
 """
 
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -46,7 +47,8 @@ class HilbertCurve:
         self.size = 2 ** (N * m)
         # `point` takes several levels at once, about a byte of the cell's number, from a cache.
         stride = max(8 // N, 1)
-        self._strides = [(min(stride, left), max(left - stride, 0)) for left in range(m, 0, -stride)]
+        parts = [(min(stride, m - below), below) for below in reversed(range(0, m, stride))]
+        self._strides = [(_table(N, m, n), N * below, 2 ** (N * n) - 1, below) for n, below in parts]
 
     def __call__(self, x: ArrayLike) -> Array:
         """p_m(x) for a number or an array of numbers in [0, 1]. The coordinates lie along a new last axis."""
@@ -69,22 +71,27 @@ class HilbertCurve:
     def point(self, x: float) -> Array:
         """The same as a call, for one float in [0, 1]: unchecked, and many times faster."""
         m, t = self.level, x * (self.size - 1)
-        number = min(int(t), self.size - 2)
-        here, there = self._packed(number), self._packed(number + 1)
+        number = int(t) if t < self.size - 1 else self.size - 2
+        here, there = self._neighbours(number)
         side = 1 << m
         y = [((here >> shift & side - 1) + 0.5) / side for shift in range(0, self.N * m, m)]
-        axis = (abs(there - here).bit_length() - 1) // m  # neighbours differ by 1 in one coordinate
+        axis = ((there - here).bit_length() - 1) // m  # neighbours differ by 1 in one coordinate
         y[axis] += (t - number if there > here else number - t) / side
         return np.array(y)
 
-    def _packed(self, number: int) -> int:
-        N, m = self.N, self.level
+    def _neighbours(self, number: int) -> tuple[int, int]:
+        """The packed cells `number` and `number + 1`, which nearly always share all but the last stride."""
         packed = mirror = turn = 0
-        for levels, below in self._strides:
-            digits = number >> N * below & (1 << N * levels) - 1
-            part, mirror, turn = _descend_cached(N, m, levels, digits, mirror, turn)
+        for table, shift, mask, below in self._strides:
+            digits, frame = number >> shift & mask, (mirror, turn)
+            part, mirror, turn = table(digits, mirror, turn)
             packed |= part << below
-        return packed
+        if digits == mask:
+            return packed, self._neighbours(number + 1)[0]
+        return packed, packed ^ part | table(digits + 1, *frame)[0]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return HilbertCurve, (self.N, self.level)  # a cache cannot be pickled
 
     def __repr__(self) -> str:
         return f"HilbertCurve({self.N}, level={self.level})"
@@ -108,7 +115,10 @@ def _descend(N: int, m: int, levels: int, digits: Any, mirror: Any, turn: Any) -
     return packed, mirror, turn
 
 
-_descend_cached = lru_cache(maxsize=2**15)(_descend)
+@lru_cache(maxsize=16)
+def _table(N: int, m: int, levels: int) -> Callable[[int, int, int], tuple[int, int, int]]:
+    """`_descend`, remembering its answers."""
+    return lru_cache(maxsize=2**14)(partial(_descend, N, m, levels))
 
 
 def _gray(i: Any) -> Any:

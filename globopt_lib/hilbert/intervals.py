@@ -1,102 +1,125 @@
-"""Steps 1 to 3 of the scheme: the intervals between the trials, their Hölder estimates and characteristics."""
+"""Steps 1 to 3 of the scheme: the intervals between trials, with their estimates and characteristics.
+
+This is the inner loop, so comparisons are written out where a call of max would cost five times as much.
+"""
 
 import math
-
-from .ranking import Ranking
+from collections.abc import Iterator
+from heapq import heappop, heappush
 
 HUGE = 1e250  # larger values are cut to this, so that no slope overflows
-NONE = -1
 
 
-def characteristic(x0: float, x1: float, z0: float, z1: float, rh: float, N: int) -> tuple[float, float]:
-    """The candidate y in the interval from x0 to x1, and the characteristic M, for the constant rh."""
-    y = (x0 + x1) / 2 - (z1 - z0) / (2 * rh * (x1 - x0) ** ((1 - N) / N))  # (2.5)
-    if not x0 < y < x1:  # by rounding, or because rh is below the slope between the ends
-        return y, min(z0, z1)
-    return y, min(z0 - rh * (y - x0) ** (1 / N), z1 - rh * (x1 - y) ** (1 / N))  # (2.6)
+class Interval:
+    """From x0 to x1, with the values z0 and z1 at its ends, linked to its neighbours."""
+
+    low: float  # the lower end's value
+    rise: float  # z1 − z0
+    root: float  # (x1 − x0)^(1/N)
+    m: float  # the slope (3.3)
+    weight: float  # see `Intervals`
+    h: float  # this and the next two belong to `Selection`
+    entry: "Entry | None"
+    expiry: float
+
+    def __init__(self, x0: float, x1: float, z0: float, z1: float) -> None:
+        self.x0, self.x1, self.z0, self.z1 = x0, x1, z0, z1
+        self.before = self.after = self  # at either end of [0, 1] an interval is its own neighbour
+
+    def candidate(self, rh: float) -> float:
+        """y_i of (2.5), for the constant rh: the midpoint, moved towards the lower end."""
+        return (self.x0 + self.x1) / 2 - self.rise * (self.x1 - self.x0) / (2 * rh * self.root)
+
+    def characteristic(self, rh: float, N: int) -> float:
+        """M_i of (2.6), whose smaller term is always that of the lower end."""
+        share = (1 - self.m / rh) / 2  # of the length, from that end to y_i
+        return self.low - rh * self.root * share ** (1 / N)
+
+
+Entry = tuple[float, float, Interval]  # of a heap: a value, x0 to break ties, and the interval
 
 
 class Intervals:
-    """The trials as a linked list. Interval i runs from trial i to the trial `after[i]` on its right.
+    """The partition of [0, 1] by the trials.
 
     `tuning` is None for the global estimate (3.1), or else the reading of (3.6): "printed" or "rooted".
-    Either way h_i = max(floor_i, c · weight_i), where only the one number c depends on distant trials.
+    Either way, h_i depends on distant trials only through c · weight_i, with one number c for all.
     """
 
     def __init__(self, z0: float, z1: float, *, N: int, xi: float, tuning: str | None) -> None:
         self.N, self.xi, self.tuning = N, xi, tuning
-        self.x, self.z = [0.0, 1.0], [z0, z1]
-        self.before, self.after = [NONE, 0], [1, NONE]
-        self.best = int(z1 < z0)
-        self.worst = max((z for z in self.z if z < math.inf), default=-math.inf)
-        self.ends: dict[int, tuple[float, float]] = {}
-        self.root: dict[int, float] = {}  # length^(1/N)
-        self.m: dict[int, float] = {NONE: 0.0, 1: 0.0}  # (3.3); there is no interval beyond either end
-        self._steepest, self._longest = Ranking(), Ranking()
-        self._measure(0)
+        self.first = Interval(0.0, 1.0, z0, z1)
+        self.count = 1
+        self._worst = max((z for z in (z0, z1) if z < math.inf), default=-math.inf)
+        self._steepest: list[Entry] = []
+        self._longest: list[Entry] = []
+        self._measure(self.first)
         self._update_c()
 
-    def length(self, i: int) -> float:
-        return self.x[self.after[i]] - self.x[i]
+    def __iter__(self) -> Iterator[Interval]:
+        i = self.first
+        for _ in range(self.count):
+            yield i
+            i = i.after
 
-    def estimate(self, i: int) -> float:
+    def estimate(self, i: Interval) -> float:
         """h_i: HOLDER-CONST(1) without local tuning, and HOLDER-CONST(2) with it."""
-        if self.tuning is None:
-            return max(self.xi, self.c)  # (3.1), where c = h^k
-        lambda_i = max(self.m[self.before[i]], self.m[i], self.m[self.after[i]])  # (3.5)
-        gamma_i = self.c * self.weight(i)  # (3.6), where c = h^k / X^max
-        return max(lambda_i, gamma_i, self.xi)  # (3.4)
+        h = self.c * i.weight  # h^k of (3.2), or with tuning γ_i of (3.6)
+        if self.tuning:
+            for m in (i.before.m, i.m, i.after.m):  # λ_i of (3.5)
+                if m > h:
+                    h = m
+        return h if h > self.xi else self.xi  # (3.1), (3.4)
 
-    def weight(self, i: int) -> float:
-        if self.tuning is None:
-            return 1.0
-        return self.root[i] if self.tuning == "rooted" else self.length(i)
-
-    def candidate(self, i: int, rh: float) -> tuple[float, float]:
-        """(y_i, M_i) for the constant rh."""
-        z0, z1 = self.ends[i]
-        return characteristic(self.x[i], self.x[self.after[i]], z0, z1, rh, self.N)
-
-    def split(self, t: int, x: float, z: float) -> list[int]:
-        """Add a trial inside interval t. Returns the intervals that changed in more than c."""
-        new, right = len(self.x), self.after[t]
-        self.x.append(x)
-        self.z.append(z)
-        self.before.append(t)
-        self.after.append(right)
-        self.after[t] = self.before[right] = new
+    def split(self, t: Interval, x: float, z: float) -> list[Interval]:
+        """Add a trial inside t, which becomes the left part. Returns the intervals measured anew."""
+        new = Interval(x, t.x1, z, t.z1)
+        if t.after is not t:
+            new.after, t.after.before = t.after, new
+        new.before, t.after, t.x1, t.z1 = t, new, x, z
+        self.count += 1
         changed = [t, new]
-        if z < self.z[self.best]:
-            self.best = new
-        if self.worst < z < math.inf:
-            if self.worst == -math.inf:  # the first finite value, from which all stand-ins now follow
-                changed = [*self.ends, new]
-            self.worst = z
+        if self._worst < z < math.inf:
+            if self._worst == -math.inf:  # the first finite value, from which all stand-ins now follow
+                changed = list(self)
+            self._worst = z
         for i in changed:
             self._measure(i)
         self._update_c()
-        if self.tuning is not None:
-            changed += [i for i in (self.before[t], right) if i in self.ends]
         return changed
 
-    def _measure(self, i: int) -> None:
-        j = self.after[i]
-        z0, z1 = self.z[i], self.z[j]
+    def raise_stand_in(self, i: Interval) -> bool:
+        """Keep an interval without any value as bad as the worst so far. Returns whether it changed."""
+        if outdated := i.z0 == i.z1 == math.inf and i.low < min(self._worst, HUGE):
+            i.low = min(self._worst, HUGE)
+        return outdated
+
+    def _measure(self, i: Interval) -> None:
+        z0, z1, length = i.z0, i.z1, i.x1 - i.x0
         if not (-HUGE < z0 < HUGE and -HUGE < z1 < HUGE):
             z0, z1 = self._stand_ins(z0, z1)
-        self.ends[i] = z0, z1
-        self.root[i] = root = (self.x[j] - self.x[i]) ** (1 / self.N)
-        self.m[i] = m = abs(z1 - z0) / root
-        self._steepest.set(i, -m)
-        if self.tuning is not None:
-            self._longest.set(i, -root)
+        i.low, i.rise, i.root = z0 if z0 < z1 else z1, z1 - z0, length ** (1 / self.N)
+        i.m = abs(i.rise) / i.root  # (3.3)
+        heappush(self._steepest, (-i.m, i.x0, i))
+        if self.tuning:
+            i.weight = i.root if self.tuning == "rooted" else length
+            heappush(self._longest, (-i.root, i.x0, i))
+        else:
+            i.weight = 1.0
 
     def _stand_ins(self, z0: float, z1: float) -> tuple[float, float]:
         """An end without a value borrows the other end's, or else the worst so far, and so gives no slope."""
         if max(z0, z1) == math.inf:
-            z0 = z1 = min(z0, z1, self.worst) if self.worst > -math.inf else 0.0
+            z0 = z1 = min(z0, z1, self._worst) if self._worst > -math.inf else 0.0
         return min(max(z0, -HUGE), HUGE), min(max(z1, -HUGE), HUGE)
 
     def _update_c(self) -> None:
-        self.h = -self._steepest.least()[0]  # (3.2); it falls when the steepest interval is split
-        self.c = self.h if self.tuning is None else self.h / -self._longest.least()[0]
+        """c is h^k, or with tuning h^k / X^max. Note that h^k can fall, when the steepest is split."""
+        steepest, longest = self._steepest, self._longest
+        while steepest[0][2].m != -steepest[0][0]:  # outdated by a split
+            heappop(steepest)
+        self.c = -steepest[0][0]
+        if self.tuning:
+            while longest[0][2].root != -longest[0][0]:
+                heappop(longest)
+            self.c /= -longest[0][0]

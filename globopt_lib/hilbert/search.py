@@ -113,7 +113,7 @@ def hilbert_search(
             oracle.stop(Status.FINISHED, "Every variable is fixed by its bounds.")
         intervals = Intervals(z0, f(1.0), N=box.d, xi=xi, tuning=gamma if "L" in variant else None)
         selection = Selection(intervals, r=r, delta=delta, resolution=box.resolution)
-        scheme(f, intervals, selection, improve="I" in variant, eps=eps)
+        scheme(f, selection, improve="I" in variant, eps=eps)
 
     positions, local = np.array(f.positions[: oracle.nfev]), np.array(f.local[: oracle.nfev])
     result = oracle.result(positions=positions, local=local, level=curve.level, lower_bound=-math.inf)
@@ -152,7 +152,7 @@ class Trials:
         return z
 
 
-def scheme(f: Trials, intervals: Intervals, selection: Selection, *, improve: bool, eps: float) -> None:
+def scheme(f: Trials, selection: Selection, *, improve: bool, eps: float) -> None:
     """Algorithm 2.1, after the trials at 0 and 1."""
     flag = False
     while True:
@@ -161,10 +161,10 @@ def scheme(f: Trials, intervals: Intervals, selection: Selection, *, improve: bo
         if chosen is None:
             f.oracle.stop(Status.RESOLUTION, "Every interval has reached floating-point resolution.")
         t, y = chosen
-        if intervals.root[t] <= eps:  # (2.7)
-            f.oracle.stop(Status.FINISHED, _accuracy_reached(eps, intervals.N, local is not None))
+        if t.root <= eps:  # (2.7)
+            f.oracle.stop(Status.FINISHED, _accuracy_reached(eps, f.curve.N, local is not None))
         z = f(y, local is not None)  # (2.8)
-        selection.update(intervals.split(t, y, z))
+        selection.split(t, y, z)
         flag = not flag
 
 

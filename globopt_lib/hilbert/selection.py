@@ -1,81 +1,113 @@
 """Step 4 of the scheme: which interval gets the next trial."""
 
-import math
-from collections.abc import Iterable
+from heapq import heapify, heappop, heappush
 
-from .intervals import Intervals
-from .ranking import Ranking
+from .intervals import Entry, Interval, Intervals
 
 
 class Selection:
     """SELECT(1) and the local half of SELECT(2), without a pass over all intervals.
 
-    A change of the shared number c moves every characteristic, and that can happen on a fixed share of
-    all trials. But M_i only falls as h_i grows. So an interval far from the lead is filed under the M_i
-    of a generous h_i, a lower bound that lasts until c outgrows it. Only a leader is made exact, and an
-    exact leader is the true minimum. The k-th in line is refiled about once in k changes of c, and
-    1 + 1/2 + ... + 1/n is about log n.
+    A heap orders the intervals by M_i. The catch is that a change of the shared number c moves every
+    characteristic, and that can happen on a fixed share of all trials. But M_i only falls as h_i grows.
+    So an interval far behind the lead is filed under the M_i of a generous h_i, a lower bound that lasts
+    until c outgrows it. Only a leader is made exact, and an exact leader is the true minimum. The k-th in
+    line is refiled about once in k small changes of c, and 1 + 1/2 + ... + 1/n is about log n.
     """
 
     def __init__(self, intervals: Intervals, *, r: float, delta: float, resolution: float) -> None:
         self.intervals, self.r, self.delta, self.resolution = intervals, r, delta, resolution
-        self.retired: set[int] = set()  # intervals that floating point cannot split
-        self._filed: dict[int, tuple[float, float]] = {}  # the h_i used, and its y_i
-        self._by_M, self._by_expiry = Ranking(), Ranking()
-        self._lead = -math.inf
+        self.retired = 0  # how many intervals floating point cannot split; their `entry` is None
+        self._by_M: list[Entry] = []
+        self._by_expiry: list[Entry] = []
+        self._fresh: list[Interval] = []  # filed exactly since c last rose
+        first = intervals.first
+        self._z_best, self._x_best, self._at_best = min((first.z0, 0.0, first), (first.z1, 1.0, first))
         self._right_next = True
-        self.update([0])
+        self._file_exactly(first)
+        self._lead = self._by_M[0][0]
 
-    def lowest(self) -> tuple[int, float] | None:
+    def lowest(self) -> tuple[Interval, float] | None:
         """(t, y_t) for the least characteristic, the leftmost of equals (3.7); None if all are retired."""
-        self._renew_expired()
-        while self._by_M.entries:
-            self._lead, _, t = self._by_M.least()
-            h, y = self._filed[t]
-            if h != (exact := self.intervals.estimate(t)):
-                self._file(t, exact)
-            elif self._can_split(t, y):
+        while self._by_M:
+            self._lead, _, t = entry = heappop(self._by_M)
+            if t.entry is not entry:  # it has been filed again since
+                continue
+            if self.intervals.raise_stand_in(t) or t.h != self.intervals.estimate(t):
+                self._file_exactly(t)
+            elif self._can_split(t, y := t.candidate(self.r * t.h)):
                 return t, y
         return None
 
-    def beside_best(self) -> tuple[int, float] | None:
+    def beside_best(self) -> tuple[Interval, float] | None:
         """(t, y_t) to the right and to the left of the best trial in turn; None if neither exceeds δ."""
-        intervals, best = self.intervals, self.intervals.best
+        i = self._at_best  # it starts at the best trial, unless that is x = 1
         for right in (self._right_next, not self._right_next):
-            t = best if right else intervals.before[best]
-            if t in intervals.ends and t not in self.retired and intervals.length(t) > self.delta:  # (3.8)
-                y, _ = intervals.candidate(t, self.r * intervals.estimate(t))
+            t = i if right or i.x0 != self._x_best else i.before
+            if (t.x0 if right else t.x1) == self._x_best and t.x1 - t.x0 > self.delta and t.entry:  # (3.8)
+                y = t.candidate(self.r * self.intervals.estimate(t))
                 if self._can_split(t, y):
                     self._right_next = not right
                     return t, y
         return None
 
-    def update(self, changed: Iterable[int]) -> None:
-        for i in changed:
-            if i not in self.retired:
-                self._file(i, self.intervals.estimate(i))
+    def split(self, t: Interval, x: float, z: float) -> None:
+        """Record the trial z = f(x) in the chosen interval."""
+        intervals, c = self.intervals, self.intervals.c
+        for i in intervals.split(t, x, z):
+            self._file_exactly(i)
+        new = t.after
+        if z < self._z_best:
+            self._z_best, self._x_best, self._at_best = z, x, new
+        elif new.x1 == 1 == self._x_best:
+            self._at_best = new
+        if intervals.tuning:
+            for i in (t.before, new.after):  # their λ_i may have grown
+                if i.entry and intervals.estimate(i) > i.h:
+                    self._file_exactly(i)
+        if intervals.c > c:
+            self._renew()
 
-    def _file(self, i: int, h: float) -> None:
-        intervals = self.intervals
-        y, M = intervals.candidate(i, self.r * h)
-        self._filed[i] = h, y
-        self._by_M.set(i, M, intervals.x[i])
-        self._by_expiry.set(i, max(h / intervals.weight(i), intervals.c))
+    def _file_exactly(self, i: Interval) -> None:
+        i.h = h = self.intervals.estimate(i)
+        i.entry = entry = (i.characteristic(self.r * h, self.intervals.N), i.x0, i)
+        i.expiry = -1.0
+        heappush(self._by_M, entry)
+        self._fresh.append(i)
 
-    def _renew_expired(self) -> None:
-        """Refile what c has outgrown, with room in h_i to fall about halfway to the lead."""
-        intervals = self.intervals
-        while self._by_M.entries and (first := self._by_expiry.least())[0] < intervals.c:
-            i = first[2]
-            behind = max(self._by_M.entries[i][0] - self._lead, 0.0) if self._lead > -math.inf else 0.0
-            self._file(i, intervals.estimate(i) + behind / (2 * self.r * intervals.root[i]))
+    def _renew(self) -> None:
+        """Refile what c has outgrown, with room in h_i for M_i to fall about halfway to the lead."""
+        c, N, estimate = self.intervals.c, self.intervals.N, self.intervals.estimate
+        due, self._fresh = self._fresh, []
+        while self._by_expiry and self._by_expiry[0][0] < c:
+            expiry, _, i = heappop(self._by_expiry)
+            if i.expiry == expiry:
+                due.append(i)
+        for i in due:
+            if i.entry is None or i.expiry >= c:
+                continue
+            if (h := estimate(i)) > i.h:
+                behind = i.entry[0] - self._lead
+                i.h = h + behind / (2 * self.r * i.root) if behind > 0 else h
+                i.entry = (i.characteristic(self.r * i.h, N), i.x0, i)
+                heappush(self._by_M, i.entry)
+            i.expiry = i.h / i.weight
+            heappush(self._by_expiry, (i.expiry, i.x0, i))
+        self._drop_outdated()
 
-    def _can_split(self, t: int, y: float) -> bool:
+    def _drop_outdated(self) -> None:
+        """Keeps memory proportional to the trials."""
+        if len(self._by_M) > 1.5 * self.intervals.count:
+            self._by_M = [entry for entry in self._by_M if entry[2].entry is entry]
+            heapify(self._by_M)
+        if len(self._by_expiry) > 1.5 * self.intervals.count:
+            self._by_expiry = [entry for entry in self._by_expiry if entry[2].expiry == entry[0]]
+            heapify(self._by_expiry)
+
+    def _can_split(self, t: Interval, y: float) -> bool:
         """Whether y_t is a new point. If not, the interval is retired."""
-        intervals = self.intervals
-        if intervals.x[t] < y < intervals.x[intervals.after[t]] and intervals.root[t] > self.resolution:
+        if t.x0 < y < t.x1 and t.root > self.resolution:
             return True
-        self.retired.add(t)
-        self._by_M.discard(t)
-        self._by_expiry.discard(t)
+        t.entry = None
+        self.retired += 1
         return False

@@ -1,0 +1,83 @@
+"""Microseconds per trial on a trivial objective: our four methods, iOpt and SciPy's DIRECT."""
+
+import importlib
+import subprocess
+import sys
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy.optimize import direct
+
+from globopt_lib import hilbert_search
+
+from .measure import header, row, seconds
+
+IOPT = Path(__file__).parents[1] / ".bench" / "iopt"
+# iOpt declares about 70 dependencies, of which its solver imports these.
+PACKAGES = ["iOpt==0.5.0", "depq", "pathos", "dill", "multiprocess", "pox", "ppft"]
+BUDGETS, LEVEL, R = (5_000, 50_000), 10, 3.0
+
+
+def bowl(y: Any) -> float:
+    return (y[0] - 0.3) ** 2 + (y[-1] + 0.2) ** 2
+
+
+def ours(variant: str, N: int, n: int) -> int:
+    return hilbert_search(bowl, [(-1, 1)] * N, variant=variant, r=R, level=LEVEL, maxfun=n).nfev
+
+
+def scipy_direct(N: int, n: int) -> int:
+    return direct(bowl, [(-1, 1)] * N, maxfun=n, maxiter=n, locally_biased=False, vol_tol=0, len_tol=0).nfev
+
+
+def iopt(N: int, n: int) -> int:
+    from iOpt.problem import Problem
+    from iOpt.solver import Solver
+    from iOpt.solver_parametrs import SolverParameters
+
+    class Bowl(Problem):
+        def calculate(self, point: Any, function_value: Any) -> Any:
+            function_value.value = bowl(point.float_variables)
+            return function_value
+
+    problem = Bowl()
+    problem.dimension = problem.number_of_float_variables = N
+    problem.number_of_objectives = 1
+    problem.float_variable_names = np.arange(N).astype(str)
+    problem.lower_bound_of_float_variables, problem.upper_bound_of_float_variables = -np.ones(N), np.ones(N)
+    parameters = SolverParameters(eps=1e-300, r=R, iters_limit=n, evolvent_density=LEVEL)
+    return Solver(problem, parameters).solve().number_of_global_trials
+
+
+def load_iopt() -> bool:
+    """Install iOpt beside the environment, not in it, since only this benchmark uses it."""
+    install = [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", str(IOPT), *PACKAGES]
+    if not (IOPT / "iOpt").exists() and subprocess.run(install, check=False).returncode:
+        print("pip could not install iOpt, so its rows and the ratios are left out.\n")
+        return False
+    sys.path.append(str(IOPT))
+    vars(np).setdefault("infty", np.inf)  # iOpt uses a name that NumPy 2 dropped
+    importlib.import_module("iOpt.solver")  # so that importing is not timed
+    return True
+
+
+def microseconds(run: Callable[[int], int], n: int, repeats: int) -> float:
+    trials: list[int] = []
+    return 1e6 * seconds(lambda: trials.append(run(n)), repeats) / trials[0]
+
+
+def main() -> None:
+    with_iopt = load_iopt()
+    header("N", "method", *(f"µs at {n:,}" for n in BUDGETS), "growth", "times below iOpt")
+    for N in (2, 4):
+        runs = {"iOpt": partial(iopt, N)} if with_iopt else {}
+        runs |= {variant: partial(ours, variant, N) for variant in ("AG", "AGI", "AL", "ALI")}
+        runs["SciPy's DIRECT"] = partial(scipy_direct, N)
+        costs = {}
+        for name, run in runs.items():
+            few, many = costs[name] = microseconds(run, BUDGETS[0], 2), microseconds(run, BUDGETS[1], 1)
+            ratios = f"{costs['iOpt'][0] / few:.1f}, {costs['iOpt'][1] / many:.1f}" if with_iopt else "–"
+            row(N, name, f"{few:.1f}", f"{many:.1f}", f"{many / few:.2f}", ratios)
