@@ -6,7 +6,7 @@ import numpy as np
 from scipy.linalg.lapack import dgesv
 
 from ..core.types import Array
-from .euler import Euler, Step
+from .euler import Euler
 from .field import Field
 from .region import Region, holds
 
@@ -37,7 +37,7 @@ class Manifold:
         np.fill_diagonal(A[self.m :, self.n :], 2 * z[self.n :])
         return A
 
-    def scheme(self, z: Array) -> Step:
+    def scheme(self, z: Array) -> "Projected":
         """The step from z: Euler's, with gradient, Hessian and noise projected on the tangent space."""
         x, A = z[: self.n], self.normals(z)
         multipliers = _solve(A @ A.T, A)

@@ -1,0 +1,7 @@
+"""The explorers of notebook 05, part 4."""
+
+from .active_set import ActiveSet
+from .manifold_path import ManifoldPath
+from .penalty import Penalty
+
+__all__ = ["ActiveSet", "ManifoldPath", "Penalty"]

@@ -1,0 +1,81 @@
+"""Figures 5.15 to 5.18: the active set method."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from scipy.optimize import OptimizeResult
+
+from ...diffusion.region import Region
+from ...diffusion.walks import NEARLY_ACTIVE
+from ...problems import Problem
+from ...problems.schaffler import PROBLEMS, SmoothProblem
+from ..controls import SEED, problem_menu
+from ..explorer import Explorer
+from ..landscape import draw_best, draw_landscape, draw_points
+from ..parts import best_in_words, dot, legend
+from ..schaffler.common import H_MAX, PATH, START, draw_path, early_end, follow, noise, stage_values
+from ..style import BEST, GREEN, MINIMIZER, ORANGE
+
+STEPS = 500
+EDGE: dict[str, Any] = {"color": GREEN, "lw": 2}
+
+
+class ActiveSet(Explorer):
+    """A path that stays feasible, with the points marked at which an inequality is active."""
+
+    controls = {
+        "eps": noise(1, 0.1, 5, slow=True),
+        "h_max": H_MAX,
+        "problem": problem_menu(PROBLEMS[15], PROBLEMS[16], dimensions=range(2, 3)),
+        "seed": replace(SEED, slow=True),
+    }
+
+    def compute(self, problem: Problem, eps: float, h_max: float, seed: int) -> OptimizeResult:
+        x0 = problem.x0 if isinstance(problem, SmoothProblem) else problem.box.from_unit(np.array([0.2, 0.8]))
+        result = follow(problem, x0, eps=eps, h_max=h_max, maxiter=STEPS, method="active-set", rng=seed)
+        region = _region(problem)
+        result.active = np.array(
+            [not region.empty and region.values(x).max() > NEARLY_ACTIVE for x in result.xs]
+        )
+        return result
+
+    def stage(self, figure: Figure, problem: Problem) -> Any:
+        left, right = figure.subplots(1, 2, width_ratios=[1, 1.3])
+        draw_landscape(left, problem)
+        _draw_edges(left, problem)
+        stage_values(right, problem, STEPS, share=0.97)
+        entries = {"boundary": EDGE, "start": START, "path": PATH, "constraint active": dot(ORANGE)}
+        legend(figure, entries | {"best point": BEST, "minimizer": MINIMIZER})
+        return left, right
+
+    def draw(self, axes: Any, result: OptimizeResult, problem: Problem) -> str:
+        left, right = axes
+        xs, fs, active = result.xs, np.minimum(result.fs, 1e100), result.active
+        draw_path(left, xs, fs)
+        draw_points(left, xs[active], fs[active], color=ORANGE, ms=4)
+        best = draw_best(left, xs, fs)
+        right.plot(fs, **PATH)
+        right.plot(np.flatnonzero(active), fs[active], **dot(ORANGE) | {"ms": 4})
+        return (
+            f"A constraint is active at {active.mean():.0%} of the points; largest violation "
+            f"{result.violations.max():.0g}; {best_in_words(problem, best)}.{early_end(result)}"
+        )
+
+
+def _region(problem: Problem) -> Region:
+    if isinstance(problem, SmoothProblem):
+        return Region(problem.limits, problem.constraints, 2, problem.x0)
+    return Region(problem.bounds, (), 2)
+
+
+def _draw_edges(ax: Axes, problem: Problem) -> None:
+    """The level 0 of the largest h_i."""
+    region = _region(problem)
+    if not region.empty:
+        x1, x2 = np.linspace(problem.box.lower, problem.box.upper, 80).T
+        largest = np.array([[region.values(np.array([a, b])).max() for a in x1] for b in x2])
+        if largest.max() > 0:
+            ax.contour(x1, x2, largest, [0], colors=GREEN, linewidths=2)

@@ -1,0 +1,69 @@
+"""Figures 3.11 to 3.14: linear complementarity in the plane."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from scipy.optimize import OptimizeResult
+
+from ...problems.schaffler import NO_SOLUTION, TWO_SOLUTIONS, Complementarity, SmoothProblem
+from ..controls import SEED, Choice
+from ..explorer import Explorer
+from ..landscape import draw_best, draw_landscape
+from ..parts import dot, legend, log_axes
+from ..style import BEST, BLACK, MINIMIZER, ORANGE
+from .common import PATH, START, draw_path, early_end, follow, noise
+
+STEPS = 500
+EDGE: dict[str, Any] = {"color": BLACK, "lw": 1, "ls": "--"}
+POLISHED = dot(ORANGE) | {"zorder": 4}
+
+
+class ComplementarityPath(Explorer):
+    """A path on the penalized objective, the local minimum that follows, and its residual."""
+
+    controls = {
+        "eps": noise(1, 0.1, 5),
+        "lcp": Choice(
+            "problem with", "two solutions", {"two solutions": TWO_SOLUTIONS, "no solution": NO_SOLUTION}
+        ),
+        "seed": SEED,
+    }
+
+    def compute(self, lcp: Complementarity, eps: float, seed: int) -> OptimizeResult:
+        result = follow(_problem(lcp), _problem(lcp).x0, eps=eps, h_max=1 / 16, maxiter=STEPS, rng=seed)
+        result.polished = lcp.refine(result.x_s)
+        return result
+
+    def stage(self, figure: Figure, lcp: Complementarity) -> Any:
+        left, right = figure.subplots(1, 2, width_ratios=[1, 1.2])
+        draw_landscape(left, _problem(lcp))
+        grid = np.array(np.meshgrid(*[np.linspace(-0.5, 3.5, 121)] * 2))
+        x = grid.reshape(2, -1)
+        margin = np.minimum(x, lcp.slack(x)).min(axis=0).reshape(grid[0].shape)
+        left.contour(*grid, margin, [0], colors=BLACK, linewidths=1, linestyles="--")
+        log_axes(right, "y")
+        right.set(title="f along the path", xlabel="j, step", ylabel="f", xlim=(0, STEPS), ylim=(1e-7, 1e4))
+        entries = {"start": START, "path": PATH, "best point": BEST, "polished": POLISHED}
+        legend(figure, entries | {"solution": MINIMIZER, "edge of x ≥ 0, c + Cx ≥ 0": EDGE})
+        return left, right
+
+    def draw(self, axes: Any, result: OptimizeResult, lcp: Complementarity) -> str:
+        left, right = axes
+        draw_path(left, result.xs, result.fs)
+        draw_best(left, result.xs, result.fs)
+        left.plot(*result.polished, **POLISHED)
+        right.plot(np.maximum(result.fs, 1.3e-7), **PATH)
+        (x1, x2), residual = result.polished.round(2) + 0.0, lcp.residual(result.polished)
+        return (
+            f"Best point: f = {result.f_s:.2g}, residual {lcp.residual(result.x_s):.2g}. "
+            f"Polished: ({x1:g}, {x2:g}), residual {round(residual, 6):g}, "
+            f"so {'a' if residual < 1e-6 else 'no'} solution.{early_end(result)}"
+        )
+
+
+@cache
+def _problem(lcp: Complementarity) -> SmoothProblem:
+    known = {"name": "The objective f", "minimizers": lcp.solutions()}
+    return lcp.problem(np.array([3.0, 3.0]), bounds=[(-0.5, 3.5)] * 2, **known)

@@ -1,0 +1,52 @@
+"""Appendix B: what a congruential generator's numbers look like."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ...core.types import Array
+from ...diffusion import congruential, cycle_length, polar
+from ..controls import IntSlider, stops
+from ..explorer import Explorer
+from ..landscape import dot_size
+from ..parts import counted, dot, legend, patch
+from ..style import BLACK, BLUE, ON_TOP, SKY
+
+EDGES = np.linspace(-4, 4, 33)
+
+
+class CongruentialGenerator(Explorer):
+    """m numbers from x → (ax + b) mod m, in pairs, and the Gaussians that the polar method makes of them."""
+
+    controls = {
+        "a": IntSlider("a, multiplier", 106, 1, 1600),
+        "b": IntSlider("b, increment", 1283, 0, 3000),
+        "m": stops("m, modulus", 6075, (16, 256, 1024, 6075, 7875, 12_960, 14_000)),
+    }
+    size = (9.6, 3.7)
+
+    def compute(self, a: int, b: int, m: int) -> tuple[Array, int]:
+        return congruential(a, b, m, m, seed=1), cycle_length(a, b, m, seed=1)
+
+    def stage(self, figure: Figure) -> Any:
+        left, middle, right = axes = figure.subplots(1, 3)
+        left.set(title="Uniform pairs", xlabel="u₁", ylabel="u₂", xlim=(-0.02, 1.02), ylim=(-0.02, 1.02))
+        middle.set(title="Gaussian pairs", xlabel="z₁", ylabel="z₂", xlim=(-4, 4), ylim=(-4, 4))
+        right.set(title="All the Gaussians", xlabel="z", ylabel="density", xlim=(-4, 4), ylim=(0, 0.7))
+        z = np.linspace(-4, 4, 200)
+        right.plot(z, np.exp(-(z**2) / 2) / np.sqrt(2 * np.pi), color=BLACK, lw=1.5, zorder=ON_TOP)
+        legend(
+            figure,
+            {"two successive numbers": dot(BLUE), "histogram": patch(SKY), "N(0, 1)": {"color": BLACK}},
+        )
+        return axes
+
+    def draw(self, axes: Any, result: tuple[Array, int], m: int) -> str:
+        (left, middle, right), (u, period) = axes, result
+        z, style = polar(u), dot(BLUE) | {"ms": dot_size(period) * 0.65}
+        left.plot(u[:-1:2], u[1::2], **style)
+        middle.plot(z[::2], z[1::2], **style)
+        right.stairs(np.histogram(z, EDGES)[0] / max(len(z), 1) / np.diff(EDGES), EDGES, fill=True, color=SKY)
+        moments = f", mean {z.mean():.2f}, variance {z.var():.2f}" if len(z) else ""
+        return f"Period {period:,} of a possible {m:,}. {counted(len(z), 'Gaussian')}{moments}."

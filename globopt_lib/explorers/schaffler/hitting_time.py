@@ -1,0 +1,70 @@
+"""Theorem 3.6: how long a path needs to come within r of the global minimizer."""
+
+from functools import lru_cache, partial
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ...core.types import Array
+from ...diffusion import Ensemble
+from ...diffusion.density import distances, mean_hitting_time
+from ...problems.schaffler.smooth import dw, w
+from ..controls import SEED, IntSlider, Slider
+from ..explorer import Explorer
+from ..parts import dot, legend, log_axes
+from ..style import BLACK, BLUE, RED
+
+PATHS, H, STEPS = 150, 0.004, 3000
+EPS = np.linspace(0.4, 3, 27)
+AT_LEAST: dict[str, Any] = dot(RED) | {"marker": "^", "ms": 10}
+
+
+class HittingTime(Explorer):
+    """Paths on Problem 1's function in n dimensions, from (1, ..., 1) to the ball of radius r round 0."""
+
+    controls = {
+        "eps": Slider("ε, noise", 1.2, 0.4, 3, step=0.1, slow=True),
+        "r": Slider("r, radius", 0.1, 0.05, 0.9),
+        "n": IntSlider("n, dimension", 1, 1, 4, slow=True),
+        "seed": SEED,
+    }
+    cache_size = 6
+
+    def compute(self, eps: float, n: int, seed: int) -> Array:
+        start = np.ones((n, PATHS))
+        paths = Ensemble(lambda x, which: dw(12, x), start, eps=eps, h_max=H, control="fixed", rng=seed)
+        return distances(paths, np.zeros(n), STEPS)
+
+    def stage(self, figure: Figure) -> Any:
+        left, right = figure.subplots(1, 2)
+        left.set(title="Paths that have reached the ball", xlabel="t, time", ylabel="share of the paths")
+        left.set(xlim=(0, H * STEPS), ylim=(-0.02, 1.02))
+        log_axes(right, "y")
+        right.set(
+            title="Mean time to the ball",
+            xlabel="ε, noise",
+            ylabel="time",
+            xlim=(0.3, 3.1),
+            ylim=(0.005, 1e6),
+        )
+        exact = {"exact mean for n = 1": {"color": BLACK}}
+        legend(figure, {"measured": dot(BLUE), "at least this: some paths are still out": AT_LEAST} | exact)
+        return left, right
+
+    def draw(self, axes: Any, result: Array, eps: float, r: float, n: int) -> str:
+        left, right = axes
+        outside = result > r
+        arrived, mean = PATHS - int(outside[-1].sum()), H * outside[:-1].sum() / PATHS
+        left.plot(H * np.arange(0, STEPS + 1, 5), 1 - outside[::5].mean(axis=1), color=BLUE)
+        right.plot(EPS, [_exact(r, each) for each in EPS], color=BLACK, lw=1.5)
+        right.plot(eps, mean, **(dot(BLUE) | {"ms": 10} if arrived == PATHS else AT_LEAST))
+        return (
+            f"{arrived} of {PATHS} paths arrive by t = {H * STEPS:g}. Mean time "
+            f"{'' if arrived == PATHS else 'at least '}{mean:.2f}; exactly {_exact(r, eps):,.2f} for n = 1."
+        )
+
+
+@lru_cache(maxsize=4096)
+def _exact(r: float, eps: float) -> float:
+    return mean_hitting_time(partial(w, 12), 1.0, r, eps, far=4.0)

@@ -1,0 +1,68 @@
+"""Figures 3.5 to 3.10: one randomized curve of steepest descent."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from scipy.optimize import OptimizeResult
+
+from ...problems import CLASSIC, Problem
+from ...problems.schaffler import EXAMPLES, PROBLEMS
+from ..controls import SEED, Choice, IntSlider, problem_menu
+from ..explorer import Explorer
+from ..landscape import draw_best, draw_landscape
+from ..parts import best_in_words, counted, legend
+from ..style import BEST, MINIMIZER, RED
+from .common import H_MAX, PATH, START, draw_path, early_end, follow, noise, stage_values, tolerance
+
+STEPS = 1500
+CORNERS = {
+    "upper left": (1, 5),
+    "upper right": (5, 5),
+    "lower right": (5, 1),
+    "left": (1, 3),
+    "centre": (3, 3),
+}
+
+
+class RandomPath(Explorer):
+    """A path over the contours of f, beside the values along it."""
+
+    controls = {
+        "eps": noise(1, 0.1, 10),
+        "j": IntSlider("j, steps", STEPS, 0, STEPS, step=10, play=True),
+        "h_max": H_MAX,
+        "delta": tolerance(0.1, 0.01, 1),
+        "seed": SEED,
+        "start": Choice("x₀, start", "upper left", CORNERS),
+        "problem": problem_menu(PROBLEMS[1], EXAMPLES["1.1"], CLASSIC["BR"]),
+    }
+
+    def compute(
+        self, problem: Problem, start: tuple[int, int], eps: float, delta: float, h_max: float, seed: int
+    ) -> OptimizeResult:
+        x0 = problem.box.from_unit(np.resize(start, problem.d) / 6)  # CORNERS are in sixths of the box
+        return follow(problem, x0, eps=eps, delta=delta, h_max=h_max, maxiter=STEPS, rng=seed)
+
+    def ends(self, result: OptimizeResult) -> dict[str, int]:
+        return {"j": result.nit}
+
+    def stage(self, figure: Figure, problem: Problem) -> Any:
+        left, right = figure.subplots(1, 2, width_ratios=[1, 1.3])
+        draw_landscape(left, problem)
+        stage_values(right, problem, STEPS)
+        entries = {"start": START, "path": PATH, "best point": BEST, "best value so far": {"color": RED}}
+        legend(figure, entries | {"minimizer": MINIMIZER})
+        return left, right
+
+    def draw(self, axes: Any, result: OptimizeResult, problem: Problem, j: int) -> str:
+        left, right = axes
+        xs, fs = result.xs[: j + 1], np.minimum(result.fs[: j + 1], 1e100)
+        draw_path(left, xs, fs)
+        best = draw_best(left, xs, fs)
+        right.plot(fs, **PATH)
+        right.plot(np.minimum.accumulate(fs), color=RED)
+        return (
+            f"{counted(len(xs) - 1, 'step')}, up to time t = {result.hs[:j].sum():,.1f}: "
+            f"{best_in_words(problem, best)}, before polishing.{early_end(result)}"
+        )

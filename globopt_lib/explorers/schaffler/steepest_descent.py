@@ -1,0 +1,82 @@
+"""Figures 2.1 to 2.4: Euler's methods on a gentle and on a stiff quadratic."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ...core.types import Array
+from ...diffusion import curvature, descent_curve
+from ...diffusion.descent import SCHEMES
+from ...problems.schaffler import EXAMPLES, SmoothProblem
+from ..controls import Choice, menu, stops
+from ..explorer import Explorer
+from ..landscape import draw_landscape
+from ..parts import counted, legend, log_axes
+from ..style import BLACK, BLUE
+
+MOST_STEPS, END = 500, 5.0
+TIMES = np.geomspace(1e-4, END, 300)
+EXACT: dict[str, Any] = {"color": BLACK, "lw": 1.5}
+EULER: dict[str, Any] = {"color": BLUE, "lw": 1, "marker": "o", "ms": 3.5, "mew": 0}
+H = (0.0002, 0.0005, 0.001, 0.0015, 0.0019, 0.002, 0.0021, 0.003, 0.01, 0.03, 0.1, 0.3, 0.9, 1, 1.1)
+
+
+class SteepestDescent(Explorer):
+    """Euler's points beside the exact curve, its curvature, and their distance from it."""
+
+    controls = {
+        "h": stops("h, step size", 0.0019, H),
+        "scheme": menu("scheme", "explicit", SCHEMES),
+        "example": Choice(
+            "f, function", "2.3, stiff", {"2.2, gentle": EXAMPLES["2.2"], "2.3, stiff": EXAMPLES["2.3"]}
+        ),
+    }
+
+    def compute(self, example: SmoothProblem, h: float, scheme: str) -> Array:
+        steps = min(int(END / h), MOST_STEPS)
+        return descent_curve(example.jac, example.x0, h=h, steps=steps, scheme=scheme, hess=example.hess)
+
+    def stage(self, figure: Figure, example: SmoothProblem) -> Any:
+        left, middle, right = figure.subplots(1, 3, width_ratios=[1.35, 1, 1])
+        draw_landscape(left, example)
+        curve = exact(example, TIMES)
+        left.plot(*curve.T, **EXACT)
+        middle.plot(TIMES, [curvature(example.jac, x, example.hess) for x in curve], **EXACT)
+        for ax in (middle, right):
+            log_axes(ax)
+            ax.set(xlabel="t, time", xlim=(1e-4, END), ylim=(1e-4, 1e3))
+        middle.set(title="Curvature", ylabel="κ")
+        right.set(title="Error", ylabel="distance from x(t)")
+        legend(figure, {"exact curve": EXACT, "Euler's points": EULER})
+        return left, right
+
+    def draw(self, axes: Any, result: Array, example: SmoothProblem, h: float, scheme: str) -> str:
+        left, right = axes
+        xs, t = np.clip(result, -1e6, 1e6), h * np.arange(len(result))
+        error = np.linalg.norm(xs - exact(example, t), axis=1)
+        left.plot(*xs[error < 1e3].T, **EULER)
+        right.plot(t[1:], np.maximum(error[1:], 1.2e-4), **EULER)
+        stiffness = _stiffness(example)
+        factor = 1 - h * stiffness if scheme == "explicit" else 1 / (1 + h * stiffness)
+        fate = (
+            "dies out"
+            if abs(factor) < 1 - 1e-9
+            else "blows up"
+            if abs(factor) > 1 + 1e-9
+            else "never shrinks"
+        )
+        return (
+            f"{counted(len(xs) - 1, f'{scheme} step')}, to t = {t[-1]:.3g}. Each multiplies the part of x "
+            f"across the valley by {factor:.3g}, so that part {fate}."
+        )
+
+
+def _stiffness(example: SmoothProblem) -> float:
+    return float(np.linalg.eigvalsh(example.hess(example.x0))[-1].round(9))
+
+
+def exact(example: SmoothProblem, t: Array) -> Array:
+    """x(t) from (2, 0), as rows."""
+    slow, fast = np.exp(-t), np.exp(-_stiffness(example) * t)
+    return np.column_stack([slow + fast, slow - fast])
