@@ -1,0 +1,26 @@
+"""Chapter 4: decoding a noisy word by global minimization, and the decoders to compare it with."""
+
+from .algebraic import decode_bm
+from .channel import random_bits, transmit
+from .codes import CODES, Code, bch, decide
+from .concatenated import decode_concatenated, second_snr
+from .likelihood import decode_ml
+from .local import decode_local
+from .objective import objective
+from .search import decode_global
+
+__all__ = [
+    "CODES",
+    "Code",
+    "bch",
+    "decide",
+    "decode_bm",
+    "decode_concatenated",
+    "decode_global",
+    "decode_local",
+    "decode_ml",
+    "objective",
+    "random_bits",
+    "second_snr",
+    "transmit",
+]

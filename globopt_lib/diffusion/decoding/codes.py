@@ -1,0 +1,127 @@
+"""Section 4.1: the codes. A bit is +1 or −1, so the book's ⊕ is the ordinary product."""
+
+import reprlib
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...core import checks
+from ...core.types import Array
+from .field import Field, field
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Code:
+    """A systematic code: k information bits, then n − k check bits. Get one from `CODES` or `bch`.
+
+    Row i of the 0/1 matrix `J` marks the information bits whose product is check bit i. The code corrects
+    `t` wrong bits. Position i has the field element α^p[i], by which the algebraic decoder finds it.
+    """
+
+    name: str
+    J: Array
+    t: int
+    field: Field
+    p: Array
+
+    @property
+    def k(self) -> int:
+        return int(self.J.shape[1])
+
+    @property
+    def n(self) -> int:
+        return int(sum(self.J.shape))
+
+    def encode(self, u: ArrayLike) -> Array:
+        """The code word for k bits ±1, or one for each row of `u`."""
+        bits = words("u", u, self.k)
+        if (abs(bits) != 1).any():
+            raise ValueError("u must hold only +1 and −1. For bits b of 0 and 1, pass 1 − 2 * b.")
+        return np.concatenate([bits, self.check_signs(bits)], axis=-1)
+
+    def check_signs(self, x: Array) -> Array:
+        """For each check, the product of the signs of its entries of x."""
+        negatives = (x < 0).astype(float) @ self.J.T  # floats, because only they have fast matrix products
+        return 1.0 - 2.0 * (negatives.astype(np.int32) & 1)
+
+    def contains(self, c: Array) -> Array:
+        """Whether the signs of c, or of each of its rows, form a code word."""
+        return (self.check_signs(c[..., : self.k]) == decide(c[..., self.k :])).all(axis=-1)
+
+    def __repr__(self) -> str:
+        return f"<Code {self.name}, t = {self.t}>"
+
+
+def decide(x: ArrayLike) -> Array:
+    """The bits that real numbers vote for. A tie, which has probability 0, counts as +1."""
+    return np.where(np.asarray(x) < 0, -1.0, 1.0)
+
+
+def words(name: str, value: Any, length: int) -> Array:
+    """`value` as fresh floats, if it is one word of this length or has such words as rows."""
+    try:
+        array = np.array([] if np.iscomplexobj(value) else value, dtype=float)
+    except (TypeError, ValueError):
+        array = np.empty(0)
+    if array.ndim not in (1, 2) or array.shape[-1] != length or not np.isfinite(array).all():
+        got = f"shape {array.shape}" if array.size and np.isfinite(array).all() else reprlib.repr(value)
+        raise ValueError(f"{name} must be {length} finite numbers, or rows of that length; got {got}.")
+    return array
+
+
+def bch(n: int, k: int) -> Code:
+    """The BCH code with n bits, of which k carry information.
+
+    If n + 1 is no power of two, it is the next longer code with its first information bits left out.
+
+    Examples
+    --------
+    >>> bch(15, 7)
+    <Code BCH(15,7), t = 2>
+    """
+    n = checks.integer("n", n, 4, 255)
+    k, gf = checks.integer("k", k, 1, n - 1), field(n.bit_length())
+    # Several t can share their roots, and then the largest is kept.
+    strength = {n - len(_roots(gf, t)): t for t in range(1, gf.order // 2 + 1)}
+    if k not in strength:
+        sizes = ", ".join(str(size) for size in strength if size > 0)
+        raise ValueError(f"No BCH code of length {n} has k = {k}. Choose k from: {sizes or 'a longer code'}.")
+    g = generator_polynomial(gf, strength[k])
+    p = np.arange(n)[::-1]
+    # Adding the remainder of z^p modulo g makes a multiple of g, and those are the code words.
+    J = np.array([_remainder(int(power), g) for power in p[:k]], dtype=float).T
+    return Code(f"BCH({n},{k})", J, strength[k], gf, p)
+
+
+def generator_polynomial(gf: Field, t: int) -> list[int]:
+    """The least polynomial with binary coefficients that vanishes at α, …, α^2t; highest power first."""
+    g = [1]
+    for root in gf.powers[sorted(_roots(gf, t))].tolist():
+        g = [a ^ gf.times(root, b) for a, b in zip([*g, 0], [0, *g], strict=True)]
+    return g
+
+
+def _roots(gf: Field, t: int) -> set[int]:
+    """Their exponents. The square of a root of a binary polynomial is a root too."""
+    return {(i << j) % gf.order for i in range(1, 2 * t, 2) for j in range(gf.order.bit_length())}
+
+
+def _remainder(power: int, g: list[int]) -> list[int]:
+    """The coefficients of z^power modulo g, highest first."""
+    degree, divisor, rest = len(g) - 1, int("".join(map(str, g)), 2), 1 << power
+    while rest.bit_length() > degree:
+        rest ^= divisor << (rest.bit_length() - 1 - degree)
+    return [int(digit) for digit in f"{rest:0{degree}b}"]
+
+
+def _hamming() -> Code:
+    """The book's example. It is BCH(7,4) in another order: a position's element is its column of checks."""
+    J, gf = np.array([[0, 1, 1, 1], [1, 0, 1, 1], [1, 1, 0, 1]]), field(3)
+    columns = [4, 2, 1] @ np.hstack([J, np.eye(3, dtype=int)])
+    return Code("Hamming(7,4)", J.astype(float), 1, gf, np.array([gf.log[c] for c in columns]))
+
+
+_SIZES = [(31, 21), (63, 45), (127, 99), (255, 191), (31, 16), (63, 30)]  # in the order of Figures 4.1 to 4.6
+CODES = {code.name: code for code in [_hamming(), *(bch(n, k) for n, k in _SIZES)]}

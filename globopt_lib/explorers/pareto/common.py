@@ -1,0 +1,77 @@
+"""The menu of problems with several objectives, and their values over the box."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from scipy.optimize import OptimizeResult
+
+from ...core.result import Status
+from ...core.types import Array
+from ...diffusion.pareto import pareto_search
+from ...problems import Problem
+from ...problems.multiobjective import ParetoProblem
+from ..controls import Choice, Control, ProblemChoice
+from ..effort import affordable
+
+SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+
+
+@dataclass(frozen=True)
+class ParetoChoice(Choice):
+    """A menu which the user's own `Problem` joins, if its function returns one value per objective."""
+
+    dimensions: range | None = None
+
+    def starting_at(self, name: str, value: Any) -> Control:
+        if isinstance(value, Problem) and not isinstance(value, ParetoProblem):
+            kept = {key: getattr(value, key) for key in ("name", "minimizers", "vectorized")}
+            value = ParetoProblem(value.func, value.bounds, **kept)
+        started = self._scalar_menu().starting_at(name, value)
+        assert isinstance(started, Choice)
+        return replace(self, value=started.value, options=started.options)
+
+    def position(self, name: str, value: Any) -> Any:
+        return self._scalar_menu().position(name, value)
+
+    def _scalar_menu(self) -> ProblemChoice:
+        return ProblemChoice(self.label, self.value, self.options, self.dimensions)
+
+
+def pareto_menu(*problems: ParetoProblem, dimensions: range | None = None) -> ParetoChoice:
+    return ParetoChoice("f, objectives", problems[0].name, {p.name: p for p in problems}, dimensions)
+
+
+def objective_name(i: int) -> str:
+    return f"f{i + 1}".translate(SUBSCRIPTS)
+
+
+@lru_cache(maxsize=16)
+def sampled(problem: ParetoProblem) -> tuple[Array, Array]:
+    """Points of the box and their values, with NaN where there are none. In two variables, a square grid."""
+    count = affordable(problem, 81**2)
+    if problem.d == 2:
+        side = np.linspace(0, 1, int(count**0.5))
+        unit = np.stack(np.meshgrid(side, side), axis=-1).reshape(-1, 2)
+    else:
+        unit = np.random.default_rng(0).random((count, problem.d))
+    xs = problem.box.from_unit(unit)
+    fs = problem.values(xs)
+    if fs.shape[1] < 2:
+        raise ValueError(f"{problem.name} has one objective. Let func return a list of two or more values.")
+    usable = (abs(fs) < 1e100).all(axis=1, keepdims=True)  # more would overflow an axis
+    if not usable.any():
+        raise ValueError(f"{problem.name} has no finite values in its box. Check func and bounds.")
+    return xs, np.where(usable, fs, np.nan)
+
+
+def run(problem: ParetoProblem, budget: int, **options: Any) -> OptimizeResult:
+    sampled(problem)  # for its clear refusals
+    return pareto_search(**problem.keywords | options, maxfun=affordable(problem, budget))
+
+
+def cap_in_words(result: OptimizeResult) -> str:
+    if result.status == Status.BUDGET:
+        return f" Cut short by this explorer's cap, at {result.nfev:,} evaluations."
+    return "" if result.success else f" {result.message}"

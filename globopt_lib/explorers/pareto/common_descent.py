@@ -1,0 +1,130 @@
+"""Section 6.2: the gradients at a point, their convex hull, and its shortest vector v."""
+
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from scipy.spatial import ConvexHull, QhullError
+
+from ...core.types import Array
+from ...core.vector_oracle import VectorOracle
+from ...diffusion.pareto import least_norm_point
+from ...diffusion.pareto.gradients import Gradients
+from ...problems.multiobjective import MULTIOBJECTIVE, ParetoProblem
+from ..controls import Slider
+from ..display import as_label
+from ..explorer import Explorer
+from ..parts import legend, patch
+from ..style import BLACK, BLUE, GREEN, GREY, LIGHT, ORANGE, PURPLE, RED, SKY
+from .common import objective_name, pareto_menu, run, sampled
+
+COLOURS = (BLUE, ORANGE, GREEN, PURPLE, SKY)
+CENTRES = np.array([[-1.0, -0.6], [1.0, -0.6], [0.2, 0.8]])
+STEPS = 60
+
+
+def _bowls(count: int, name: str) -> ParetoProblem:
+    """Half the squared distances to some points. The Pareto set is their convex hull."""
+
+    def func(x: Array) -> Array:
+        return np.array([((x[0] - a) ** 2 + (x[1] - b) ** 2) / 2 for a, b in CENTRES[:count]])
+
+    return ParetoProblem(func, [(-2, 2), (-2, 2)], name=name, vectorized=True, bounded=False)
+
+
+class Descent(NamedTuple):
+    x: Array
+    gradients: Array
+    v: Array
+    curve: Array
+
+
+class CommonDescent(Explorer):
+    """Move a point, and see the one direction that lowers every objective, and the curve that follows it."""
+
+    controls = {
+        "x1": Slider("x₁, left to right", 0.2, 0, 1),
+        "x2": Slider("x₂, bottom to top", 0.8, 0, 1),
+        "problem": pareto_menu(
+            _bowls(3, "three bowls"),
+            _bowls(2, "two bowls"),
+            MULTIOBJECTIVE["concave"],
+            MULTIOBJECTIVE["17"],
+            dimensions=range(2, 3),
+        ),
+    }
+
+    def compute(self, problem: ParetoProblem, x1: float, x2: float) -> Descent:
+        sampled(problem)
+        x = problem.box.from_unit(np.array([x1, x2]))
+        oracle = VectorOracle(problem.func, maxfun=10, vectorized=problem.vectorized)
+        if not np.isfinite(oracle(x)).all():
+            return Descent(x, np.empty((0, 2)), np.zeros(2), x[None])
+        with np.errstate(over="ignore", invalid="ignore"):
+            G = Gradients(oracle, None, None, 1e-6).gradient(x).T
+        options = {"eps": 0, "delta": problem.box.side / 200, "h_max": 0.5, "maxiter": STEPS, "polish": 0}
+        curve = run(problem, 1500, x0=x, constraints=(), rng=0, **options).xs
+        return Descent(x, G, least_norm_point(G), curve)
+
+    def stage(self, figure: Figure, problem: ParetoProblem) -> Any:
+        left, right = figure.subplots(1, 2)
+        xs, fs = sampled(problem)
+        side, entries = int(len(xs) ** 0.5), {}
+        for i, f in enumerate(fs.T):
+            colour, levels = (
+                COLOURS[i % len(COLOURS)],
+                np.unique(np.nanquantile(f, np.linspace(0.1, 0.9, 6) ** 2)),
+            )
+            if len(levels) > 1:
+                grid = (column.reshape(side, side) for column in (*xs.T, f))
+                left.contour(*grid, levels, colors=colour, linewidths=0.9, linestyles="-", alpha=0.6)
+            if i < len(COLOURS):
+                entries[f"∇{objective_name(i)}"] = {"color": colour}
+        (low1, low2), (high1, high2) = problem.box.lower, problem.box.upper
+        left.set(
+            title=as_label(problem.name), xlabel="x₁", ylabel="x₂", xlim=(low1, high1), ylim=(low2, high2)
+        )
+        left.set_box_aspect(1)
+        right.axhline(0, color=LIGHT, lw=1)
+        right.axvline(0, color=LIGHT, lw=1)
+        right.set(title="The gradients there", xlim=(-1.1, 1.1), ylim=(-1.1, 1.1), aspect="equal")
+        right.set(xlabel="∂f/∂x₁, relative to the longest", ylabel="∂f/∂x₂")
+        entries |= {"their hull": patch(GREY, 0.3), "v, and −v on the left": {"color": RED, "lw": 3}}
+        legend(figure, entries | {"curve of dominated points": {"color": BLACK, "lw": 1.5}}, columns=6)
+        return left, right
+
+    def draw(self, axes: Any, result: Descent, problem: ParetoProblem) -> str:
+        left, right = axes
+        x, G, v, curve = result
+        left.plot(*curve.T, color=BLACK, lw=1.5, marker="s", ms=5, markevery=[-1])
+        left.plot(*x, "o", color=BLACK, ms=8, zorder=4, clip_on=False)
+        where = f"At x = ({x[0]:.3g}, {x[1]:.3g})"
+        if not len(G):
+            return f"{where} the objectives have no finite values."
+        longest = np.hypot(*G.T).max() or 1.0
+        _draw_hull(right, G / longest)
+        for i, g in enumerate(G / longest):
+            _arrow(right, np.zeros(2), g, COLOURS[i % len(COLOURS)], 2)
+        length = np.hypot(*v)
+        if length <= 1e-7 * longest:  # differences are no more accurate than this
+            right.plot(0, 0, "o", color=RED, ms=9, zorder=5)
+            return f"{where} the hull holds 0, so v = 0: no direction lowers every objective."
+        _arrow(right, np.zeros(2), v / longest, RED, 3)
+        _arrow(left, x, -v / length * 0.15 / np.hypot(*(v / length / problem.box.widths)), RED, 3)
+        slopes = ", ".join(f"{slope:.3g}" for slope in G @ (-v / length)).replace("-", "−")
+        return f"{where}, |v| = {length:.3g}. Slopes of the objectives along −v: {slopes}."
+
+
+def _draw_hull(ax: Axes, G: Array) -> None:
+    with suppress(QhullError):  # points on one line have no area, and their outline below is enough
+        G = G[ConvexHull(G).vertices] if len(G) > 3 else G
+    ax.fill(*G.T, color=GREY, alpha=0.3, lw=3)
+
+
+def _arrow(ax: Axes, start: Array, vector: Array, colour: str, width: float) -> None:
+    style = {"arrowstyle": "-|>", "color": colour, "lw": width, "shrinkA": 0, "shrinkB": 0}
+    pixels = np.hypot(*np.subtract(*ax.transData.transform([start + vector, start])))
+    style["mutation_scale"] = np.clip(pixels, 1e-3, 11)  # a full head would swallow a short arrow
+    ax.annotate("", tuple(start + vector), tuple(start), arrowprops=style, annotation_clip=False)

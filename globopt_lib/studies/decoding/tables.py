@@ -1,0 +1,80 @@
+"""Error rates and SNR₂ with 95% confidence intervals, from the stored counts."""
+
+import numpy as np
+import pandas as pd
+from scipy.special import gammaincinv
+
+from ...core import checks
+from ...diffusion.decoding import CODES
+from ..store import load_study
+from ..study import labelled
+
+COUNTS = ["words", "wrong_bits", "squares", "wrong_words"]
+
+
+def error_rates(code: str, rows: pd.DataFrame | None = None) -> pd.DataFrame:
+    """By decoder and SNR: the counts, the bit error `rate`, and its interval from `low` to `high`.
+
+    `rows` are those of your own run of the study "decoding-errors"; by default the course's.
+    """
+    mine = _rows_of(code, rows)
+    sums = mine.groupby(["decoder", "snr"])[[*COUNTS, "missed"]].sum()
+    # Where ML gave up on some words, the rest are the easy ones and would flatter it.
+    sums = sums[sums.words == sums.words.groupby("snr").transform("max")]
+    return labelled(_with_rates(sums, CODES[code].k, burst=2 * CODES[code].t + 1), mine)
+
+
+def _with_rates(sums: pd.DataFrame, k: int, burst: int) -> pd.DataFrame:
+    """A wrong word has several wrong bits, so errors are counted as Poisson bursts of the size observed.
+
+    Without any error that size is unknown, and `burst` stands in.
+    """
+    size = (sums.squares / sums.wrong_bits).fillna(burst)
+    bursts, scale = sums.wrong_bits / size, size / (k * sums.words)
+    low, high = gammaincinv(bursts, 0.025).fillna(0), gammaincinv(bursts + 1, 0.975)
+    return sums.assign(rate=scale * bursts, low=scale * low, high=scale * high)
+
+
+def second_snrs(code: str, rows: pd.DataFrame | None = None) -> pd.DataFrame:
+    """By decoder and SNR: `snr2` in decibels for k₁/k = k/n, and the half-width `error` of its interval."""
+    mine = _rows_of(code, rows)
+    soft = mine.dropna(subset="mean").set_index(["decoder", "snr"])
+    words = soft.words.groupby(level=[0, 1]).sum()
+    means = soft[["mean", "mean_square", "spread"]].mul(soft.words, axis=0).groupby(level=[0, 1]).sum()
+    mean, square, spread = (means[column] / words for column in means)
+    ratio = mean**2 / (square - mean**2) * CODES[code].n / (2 * CODES[code].k)
+    error = 1.96 * 10 / np.log(10) * np.sqrt(spread / words)
+    return labelled(pd.DataFrame({"words": words, "snr2": 10 * np.log10(ratio), "error": error}), mine)
+
+
+def table_errors(snr: float = 4) -> pd.DataFrame:
+    """Wrong bits per thousand at one SNR, for every code and decoder."""
+    rows, table = load_study("decoding-errors"), {}
+    checks.choice("snr", snr, sorted(set(rows.snr.tolist())))
+    for code in rows.code[rows.snr == snr].unique():
+        rates = error_rates(code, rows).xs(snr, level="snr")
+        cells = {name: _cell(rates.loc[name]) for name in rates.index}
+        table[code] = {"words": f"{rates.words.max():,}"} | cells
+    columns = ["words", "BM", "local", "book's rule", "global", "ML"]
+    return labelled(pd.DataFrame(table).T.reindex(columns=columns).fillna("–"), rows)
+
+
+def table_two_stage() -> pd.DataFrame:
+    """Wrong bits per thousand when BCH(21,11) is encoded again by BCH(31,21)."""
+    rows = load_study("decoding-two-stage")
+    rates = _with_rates(rows.groupby(["decoder", "snr"])[COUNTS].sum(), k=11, burst=5)
+    table = rates.apply(_cell, axis=1).unstack().reindex(rows.decoder.unique()).rename_axis(None)
+    table.columns = [
+        f"{snr:g} dB, {words:,} words" for snr, words in rates.words.groupby("snr").max().items()
+    ]
+    return labelled(table, rows)
+
+
+def _cell(row: pd.Series) -> str:
+    rate, low, high = (f"{x:.0f}" if x >= 10 else f"{x:.2g}" for x in 1000 * row[["rate", "low", "high"]])
+    return f"{rate} ({low}–{high})"
+
+
+def _rows_of(code: str, rows: pd.DataFrame | None) -> pd.DataFrame:
+    rows = load_study("decoding-errors") if rows is None else rows
+    return rows[rows.code == checks.choice("code", code, rows.code.unique().tolist())]
