@@ -180,4 +180,6 @@ def _warnings(result: OptimizeResult, box: Box, moved: bool) -> str:
         blocked = not all(map(box.contains, result.path[-1] + result.steps[-2] * D))
         if blocked and len(np.unique(axes, axis=0)) < 2 * box.d:
             words += " These directions can stall at a bound, as here they may have. Use 'coordinate'."
+        if abs(result.x - result.path[-1]).max() > 1000 * result.steps[-2] * abs(D).max():
+            words += " A better point far away was refused for too small a decrease. Lower C, or rescale f."
     return words

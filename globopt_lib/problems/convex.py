@@ -188,6 +188,5 @@ PLANE = {
         quadratic([1, 8], turned(35), "tilted bowl"),
         _plane("Rosenbrock", rosenbrock, [1, 1]),
         _plane("kink", kink, [0, 0]),
-        _plane("√(x₁² + x₂²) − x₁", partial(set_2, power=1), [0, 0]),
     )
 }

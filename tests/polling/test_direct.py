@@ -117,6 +117,15 @@ def test_a_slow_run_is_not_called_unbounded():
     assert run.status == Status.BUDGET and "unbounded" not in run.message
 
 
+def test_a_forcing_function_too_large_for_the_values_is_announced():
+    def tiny(x):
+        return 1e-13 * bowl(x)
+
+    assert "Lower C" in direct_search(tiny, [5, 5]).message
+    run = direct_search(tiny, [5, 5], C=1e-16)
+    assert "Lower C" not in run.message and np.allclose(run.x, minimize(bowl, [0, 0]).x, atol=1e-5)
+
+
 def test_extreme_scales():
     assert "Raise step" in direct_search(bowl, [1e20, 1e20]).message
     assert direct_search(lambda x: abs(x[0] - 1), [0], step=1e200, step_tol=1e-9).fun < 1e-8

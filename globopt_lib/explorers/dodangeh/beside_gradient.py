@@ -1,0 +1,91 @@
+"""Direct search and the gradient method on the same quadratic."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from scipy.optimize import OptimizeResult
+
+from ...polling import GradientBounds, direct_search, gradient_method
+from ...polling.gradient import RULES
+from ...problems.convex import SmoothProblem, quadratic, turned
+from ..controls import IntSlider, LogSlider, Slider, menu
+from ..explorer import Explorer
+from ..parts import counted, legend, log_axes
+from ..style import BLACK, BOUND, LIGHT, MINIMIZER, ORANGE
+from .common import PATH, draw_curve
+
+ITERATIONS, TARGET = 400, 1e-6
+OFFSET = np.array([1.7, 0.45])  # of the start, along and across the valley
+
+
+class BesideGradient(Explorer):
+    """Both paths and both errors. The start turns with the valley, so that only the coordinates change."""
+
+    controls = {
+        "condition": LogSlider("ν/μ, condition number", 10, 1, 100),
+        "rotation": IntSlider("rotation, degrees", 35, 0, 90),
+        "h": Slider("h, step in units 1/ν", 1, 0.1, 2.2, 0.05),
+        "rule": menu("gradient step", "constant", RULES),
+    }
+
+    def compute(self, condition: float, rotation: int, h: float, rule: str) -> list[OptimizeResult]:
+        bowl = _bowl(condition, rotation)
+        eps = 1e-4 / condition**0.5  # f ≤ ‖∇f‖²/2μ is then at the foot of the axis
+        x0 = turned(rotation) @ OFFSET
+        descent = gradient_method(bowl.func, x0, jac=bowl.jac, h=h, rule=rule, eps=eps, maxiter=ITERATIONS)
+        return [_direct(condition, rotation), descent]
+
+    def stage(self, figure: Figure) -> Any:
+        left, right = figure.subplots(1, 2, width_ratios=[1, 1.3])
+        left.set(title="Paths", xlabel="x₁", ylabel="x₂", xlim=(-1.2, 2.2), ylim=(-1.2, 2.2), aspect="equal")
+        left.plot(0, 0, **MINIMIZER)
+        log_axes(right)
+        right.set(title="Error", xlabel="k + 1, for iteration k", ylabel="f − minimum")
+        right.set(xlim=(1, ITERATIONS), ylim=(1e-8, 1e2))
+        entries = {"direct search": PATH, "gradient method": PATH | {"color": ORANGE}}
+        legend(figure, entries | {"its bound": {"color": BLACK, **BOUND}, "minimizer": MINIMIZER})
+        return left, right
+
+    def draw(
+        self, axes: Any, result: list[OptimizeResult], condition: float, rotation: int, h: float, rule: str
+    ) -> str:
+        (left, right), (direct, descent) = axes, result
+        t = np.r_[np.linspace(0, 2 * np.pi, 200), np.nan]
+        ellipse = turned(rotation) @ np.array([condition**0.5 * np.cos(t), np.sin(t)])
+        left.plot(*np.hstack([size * ellipse for size in 2.0 ** np.arange(-5, 2, 0.75)]), color=LIGHT, lw=1)
+        for run, style in ((descent, PATH | {"color": ORANGE}), (direct, PATH)):
+            left.plot(*run.path[abs(run.path).max(axis=1) < 100].T, **style)
+            draw_curve(right, np.arange(1, len(run.path) + 1), run.path_fs, color=style["color"])
+        k = np.arange(ITERATIONS)
+        if rule == "exact":
+            promise = GradientBounds.exact_search_error(k, condition, descent.path_fs[0])
+            draw_curve(right, k + 1, promise, color=BLACK, **BOUND)
+        elif rule == "constant" and h < 2:
+            reach = GradientBounds(nu=1, h=h).strongly_convex_distance(k, 1 / condition, np.hypot(*OFFSET))
+            draw_curve(right, k + 1, reach**2 / 2, color=BLACK, **BOUND)  # (2.9)
+        return (
+            f"To an error of 10⁻⁶, direct search {_cost(direct)}, and the gradient method {_cost(descent)}."
+        )
+
+
+def _bowl(condition: float, rotation: int) -> SmoothProblem:
+    """ν = 1."""
+    return quadratic([1 / condition, 1], turned(rotation))
+
+
+@lru_cache(maxsize=16)
+def _direct(condition: float, rotation: int) -> OptimizeResult:
+    x0 = turned(rotation) @ OFFSET
+    return direct_search(_bowl(condition, rotation).func, x0, step=0.5, f_target=1e-8, maxfun=4000)
+
+
+def _cost(run: OptimizeResult) -> str:
+    if run.path_fs[-1] > run.path_fs[0]:
+        return "diverges"
+    if run.path_fs[-1] > TARGET:
+        return f"needs more than this explorer's cap of {counted(run.nit, 'iteration')}"
+    k = int(np.argmax(run.path_fs <= TARGET))
+    paid = counted(k, "gradient") if "njev" in run else counted(run.counts[k])
+    return f"takes {counted(k, 'iteration')} ({paid})"

@@ -1,0 +1,76 @@
+"""The cosine measure in the plane, and problem (7.1)."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ...core.types import Array
+from ...polling import cosine_measure, positive_spanning_set
+from ..controls import IntSlider
+from ..explorer import Explorer
+from ..parts import dot, legend, patch
+from ..style import BLUE, BOUND, GREY, LIGHT, ORANGE, RED, SKY
+from .common import draw_rays, draw_unit_circle
+
+MOST = 12
+
+
+class CosineMeasure(Explorer):
+    """m uniform directions with their caps, the best cosine for each gradient, and |D|/cm²."""
+
+    controls = {
+        "m": IntSlider("m, directions", 4, 3, MOST),
+        "angle": IntSlider("angle of −∇f, degrees", 20, 0, 360),
+    }
+    size = (9.6, 3.6)
+
+    def compute(self, m: int) -> tuple[Array, float]:
+        D = positive_spanning_set(m, 2)
+        return D, cosine_measure(D)
+
+    def stage(self, figure: Figure) -> Any:
+        circle, cosines, costs = figure.subplots(1, 3)
+        circle.set(title="Directions and their caps", xlim=(-1.3, 1.3), ylim=(-1.3, 1.3), aspect="equal")
+        circle.set_axis_off()
+        draw_unit_circle(circle, color=LIGHT, lw=1)
+        cosines.set(title="The nearest direction", xlabel="angle of −∇f, degrees", ylabel="cosine")
+        cosines.set(xlim=(-8, 368), ylim=(0.4, 1.03), xticks=range(0, 361, 90))
+        every = range(3, MOST + 1)
+        costs.plot(every, [m / self.compute(m)[1] ** 2 for m in every], "o-", color=GREY, ms=5)
+        costs.set(title="The cost factor", xlabel="m, directions", ylabel="|D| / cm²", xticks=every)
+        entries: dict[str, dict[str, Any]] = {
+            "−∇f": {"color": RED},
+            "nearest direction": {"color": BLUE, "lw": 3.5},
+        }
+        entries |= {"caps": patch(SKY) | {"fillstyle": "left", "mfcalt": ORANGE}}
+        legend(figure, entries | {"cm(D)": {"color": GREY, **BOUND}, "this m": dot(BLUE)})
+        return circle, cosines, costs
+
+    def draw(self, axes: Any, result: tuple[Array, float], m: int, angle: int) -> str:
+        (circle, cosines, costs), (D, cm) = axes, result
+        radius, origin = np.arccos(cm), np.zeros(2)
+        for colour, height, columns in ((SKY, 1.08, D.T[::2]), (ORANGE, 1.17, D.T[1::2])):
+            arcs = (
+                np.arctan2(columns[:, 1:], columns[:, :1]) + np.r_[np.linspace(-radius, radius, 40), np.nan]
+            )
+            circle.plot(*height * _at(arcs.ravel()), color=colour, lw=6, solid_capstyle="butt")
+        v = _at(np.radians(angle))
+        nearest = D.T[(v @ D).round(12).argmax()]
+        draw_rays(circle, origin, D.T, color=GREY, marker="o", ms=4, lw=1.5)
+        draw_rays(circle, origin, nearest[None], color=BLUE, lw=3.5)
+        draw_rays(circle, origin, 1.25 * v[None], color=RED)
+
+        degrees = np.linspace(0, 360, 24 * m + 1)
+        cosines.plot(degrees, (D.T @ _at(np.radians(degrees))).max(axis=0), color=BLUE)
+        cosines.plot([0, 360], [cm, cm], color=GREY, **BOUND)
+        cosines.plot(angle, v @ nearest, **dot(RED) | {"ms": 10})
+        costs.plot(m, m / cm**2, **dot(BLUE) | {"ms": 12})
+        return (
+            f"The nearest direction has cosine {v @ nearest:.3f} with −∇f, and at worst cm(D) = {cm:.3f}. "
+            f"Caps of {np.degrees(radius):.1f}° just cover the circle, and |D|/cm² = {m / cm**2:.2f}."
+        )
+
+
+def _at(angles: Any) -> Array:
+    return np.array([np.cos(angles), np.sin(angles)])

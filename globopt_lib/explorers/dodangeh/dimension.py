@@ -1,0 +1,71 @@
+"""Chapter 7: what the choice of directions costs as the dimension grows."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.figure import Figure
+
+from ...polling import cosine_measure, positive_spanning_set
+from ...studies import load_study
+from ...studies.dodangeh.experiments import CONDITIONS, DIMENSIONS, TOLERANCES
+from ..controls import stops
+from ..explorer import Explorer
+from ..parts import legend, log_axes
+from ..style import BLACK, BLUE, GREEN, ORANGE
+from .common import POLLING
+
+SETS = {"coordinate": ("[I −I]", BLUE), "uniform": ("uniform minimal", ORANGE), "minimal": ("[I −1]", GREEN)}
+POWERS: dict[int, dict[str, Any]] = {2: {"ls": "--"}, 3: {"ls": ":"}}
+N = np.array(DIMENSIONS)
+FITTED = N >= 8
+
+
+class Dimension(Explorer):
+    """The factor |D|/cm² and the mean evaluations of the study dodangeh-dimension, beside n² and n³."""
+
+    controls = {
+        "polling": POLLING.starting_at("polling", "random"),
+        "eps": stops("ε, gradient tolerance", 1e-3, TOLERANCES),
+        "condition": stops("ν/μ, condition number", 10, CONDITIONS),
+    }
+
+    def compute(self, polling: str, eps: float, condition: float) -> pd.DataFrame:
+        """Mean evaluations, by n and set."""
+        rows = _rows()
+        chosen = rows[(rows.polling == polling) & (rows.eps == eps) & (rows.condition == condition)]
+        return chosen.pivot(index="n", columns="directions", values="evaluations")
+
+    def stage(self, figure: Figure) -> Any:
+        left, right = figure.subplots(1, 2)
+        for ax in (left, right):
+            log_axes(ax)
+            ax.set(xlabel="n, variables", xlim=(1.8, 36), xticks=[2, 4, 8, 16, 32])
+        left.set(title="In the bound", ylabel="|D| / cm²", ylim=(3, 1e5))
+        right.set(title="Measured", ylabel="mean evaluations until ‖∇f‖ ≤ ε", ylim=(8, 1e6))
+        for name, (_, colour) in SETS.items():
+            sets = [positive_spanning_set(name, n) for n in N]
+            left.plot(N, [D.shape[1] / cosine_measure(D) ** 2 for D in sets], "o-", color=colour, ms=4)
+        guides = {
+            f"slope of n{'²³'[power - 2]}": {"color": BLACK, "lw": 1.2} | s for power, s in POWERS.items()
+        }
+        for power, style in zip(POWERS, guides.values(), strict=True):
+            left.plot(N, N**power, **style)
+        legend(figure, {text: {"color": c, "marker": "o", "ms": 4} for text, c in SETS.values()} | guides)
+        return right
+
+    def draw(self, right: Any, result: pd.DataFrame) -> str:
+        for power, style in POWERS.items():
+            right.plot(N, result.coordinate.iloc[0] * (N / N[0]) ** power, color=BLACK, lw=1.2, **style)
+        slopes = []
+        for name, (text, colour) in SETS.items():
+            costs = result[name].to_numpy()
+            right.plot(N, costs, "o-", color=colour, ms=4)
+            slopes.append(f"{np.polyfit(np.log(N[FITTED]), np.log(costs[FITTED]), 1)[0]:.1f} for {text}")
+        return f"Slopes from n = 8 on: {', '.join(slopes)}. Computed by: {_rows().attrs['command']}"
+
+
+@cache
+def _rows() -> pd.DataFrame:
+    return load_study("dodangeh-dimension")

@@ -1,0 +1,93 @@
+"""Lemma 7.1.1: a positive spanning set covers the sphere with caps."""
+
+from functools import cache
+from itertools import product
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ...core.types import Array
+from ...polling import cosine_measure, positive_spanning_set
+from ..controls import IntSlider, menu
+from ..explorer import Explorer
+from ..parts import dot, legend, patch
+from ..style import BLACK, BLUE, LIGHT, RED, SKY
+from .common import draw_unit_circle
+
+GOLDEN = (1 + 5**0.5) / 2
+SETS = {
+    "4, uniform": positive_spanning_set("uniform", 3),
+    "4, [I −1]": positive_spanning_set("minimal", 3),
+    "6, [I −I]": positive_spanning_set("coordinate", 3),
+    "7, pentagon and poles": np.c_[
+        np.r_[positive_spanning_set(5, 2), np.zeros((1, 5))], [0, 0, 1], [0, 0, -1]
+    ],
+    "8, cube": np.array(list(product([-1, 1], repeat=3))).T,
+    "12, icosahedron": np.hstack(
+        [np.roll([[0] * 4, [1, 1, -1, -1], [GOLDEN, -GOLDEN] * 2], i, 0) for i in range(3)]
+    ),
+}
+TILT = np.radians(25)
+
+
+class SphereCaps(Explorer):
+    """Caps of one radius around each direction in space, and |D|/cm² for six sets."""
+
+    controls = {
+        "directions": menu("D, directions", "6, [I −I]", SETS),
+        "radius": IntSlider("φ, cap radius, degrees", 48, 20, 90),
+        "turn": IntSlider("turn, degrees", 30, 0, 180, 5),
+    }
+    size = (9.6, 3.8)
+
+    def stage(self, figure: Figure, directions: str) -> Any:
+        globe, costs = figure.subplots(1, 2, width_ratios=[1, 1.3])
+        globe.set(title="The unit sphere", xlim=(-1.05, 1.05), ylim=(-1.05, 1.05), aspect="equal")
+        globe.set_axis_off()
+        factors = [D.shape[1] / _cm(name) ** 2 for name, D in SETS.items()]
+        bars = costs.barh(list(SETS), factors, color=[BLUE if name == directions else LIGHT for name in SETS])
+        costs.bar_label(bars, fmt="%.1f", padding=3)
+        costs.set(title="The cost factor", xlabel="|D| / cm²", xlim=(0, 72), ylim=(len(SETS) - 0.4, -0.6))
+        legend(figure, {"direction": dot(BLACK), "covered by a cap": patch(SKY), "not covered": patch(RED)})
+        return globe
+
+    def draw(self, globe: Any, result: None, directions: str, radius: int, turn: int) -> str:
+        D, cm, phi = SETS[directions], _cm(directions), np.radians(radius)
+        U = _camera(np.radians(turn)) @ (D / np.linalg.norm(D, axis=0))
+        points = _front()
+        cosine = (points @ U).max(axis=-1)
+        globe.contourf(points[..., 0], points[..., 1], cosine, [-2, np.cos(phi), 2], colors=[RED, SKY])
+        rims = np.hstack([_rim(d, phi) for d in U.T])
+        globe.plot(*np.where(rims[2] >= 0, rims[:2], np.nan), color=BLUE, lw=1.2)
+        globe.plot(*U[:2, U[2] >= 0], **dot(BLACK))
+        draw_unit_circle(globe, color=BLACK, lw=1)
+        needed = np.degrees(np.arccos(cm))
+        verdict = "cover the sphere" if radius >= needed else "leave gaps"
+        return f"Caps of {radius}° {verdict}. cm(D) = {cm:.3f}, so they need arccos cm(D) = {needed:.1f}°."
+
+
+@cache
+def _cm(name: str) -> float:
+    return cosine_measure(SETS[name])
+
+
+@cache
+def _front() -> Array:
+    """A grid on the half of the sphere that faces the viewer."""
+    across, up = np.meshgrid(*[np.linspace(-np.pi / 2, np.pi / 2, 141)] * 2)
+    return np.stack([np.cos(up) * np.sin(across), np.sin(up), np.cos(up) * np.cos(across)], axis=-1)
+
+
+def _camera(turn: float) -> Array:
+    """Its rows point right, up, and at the viewer."""
+    right = np.array([-np.sin(turn), np.cos(turn), 0])
+    viewer = np.array([np.cos(TILT) * np.cos(turn), np.cos(TILT) * np.sin(turn), np.sin(TILT)])
+    return np.array([right, np.cross(viewer, right), viewer])
+
+
+def _rim(d: Array, phi: float) -> Array:
+    """The points at angle φ from d as columns, and a gap after them."""
+    t = np.r_[np.linspace(0, 2 * np.pi, 181), np.nan]
+    sideways = np.linalg.svd(d[None])[2][1:].T
+    return np.cos(phi) * d[:, None] + np.sin(phi) * sideways @ np.array([np.cos(t), np.sin(t)])

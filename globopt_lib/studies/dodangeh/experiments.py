@@ -1,0 +1,111 @@
+"""The runs behind Dodangeh's tables, and behind the comparison of spanning sets."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...core import checks
+from ...core.types import Array
+from ...polling import direct_search, positive_spanning_set
+from ...polling.orders import ORDERS
+from ...problems import Problem
+from ...problems.convex import CONVEX, gradient, quadratic
+from ..store import Row, StudyError
+from ..study import Study, problems_named
+
+ROTATED = [CONVEX[key] for key in ("P19", "P20", "P21")]  # section 6.5 polls these along [Q −Q]
+# Cheap, and so scattered that a mean of 20 runs is uncertain by up to 13%. They get ten runs for each one.
+SCATTERED = [CONVEX[key] for key in ("P4", "P5", "P6")]
+NAMES = {problem.name for problem in CONVEX.values()}
+MEASURES = ("iterations", "successes", "evaluations", "error", "gradient")
+
+DIMENSIONS = (2, 3, 4, 6, 8, 12, 16, 24, 32)
+SETS = ("coordinate", "uniform", "minimal")
+CONDITIONS = (1, 10)
+TOLERANCES = (1e-1, 1e-2, 1e-3, 1e-4)
+
+
+def _starts(problems: Sequence[Any] = tuple(CONVEX), starts: int = 20) -> list[Row]:
+    chosen = problems_named(problems, CONVEX)
+    if unknown := [problem.name for problem in chosen if problem.minimum is None]:
+        raise StudyError(f"The runs stop near the minimum, so give {unknown[0]} one: Problem(..., minimum=).")
+    return [
+        {"problem": problem, "directions": directions, "runs": 10 if problem in SCATTERED else 1}
+        for problem in chosen
+        for directions in (("rotated", "coordinate") if problem in ROTATED else ("coordinate",))
+        for _ in range(checks.integer("starts", starts))
+    ]
+
+
+def _three_orders(rng: np.random.Generator, problem: Problem, directions: str, runs: int) -> list[Row]:
+    """For each polling order, the means over `runs` random starts."""
+    found: dict[str, list[list[float]]] = {polling: [] for polling in ORDERS}
+    for _ in range(runs):
+        x0 = rng.uniform(problem.box.lower, problem.box.upper)
+        D = positive_spanning_set(directions, problem.d, rng)
+        for polling in ORDERS:
+            found[polling].append(_measures(rng, problem, x0, D, polling))
+    return [
+        {"polling": polling} | dict(zip(MEASURES, np.mean(values, axis=0), strict=True))
+        for polling, values in found.items()
+    ]
+
+
+def _measures(rng: np.random.Generator, problem: Problem, x0: Array, D: Array, polling: str) -> list[float]:
+    """One run of section 6.1. The thesis does not give α₀, and we take 1."""
+    assert problem.minimum is not None
+    stop: dict[str, Any] = {"f_target": problem.minimum + 1e-6, "step_tol": 0, "maxfun": 3_000_000}
+    run = direct_search(problem.func, x0, directions=D, polling=polling, rng=rng, **stop)
+    # The user's own function may not take the complex numbers that `gradient` needs.
+    slope = np.linalg.norm(gradient(problem.func, run.path[-1])) if problem.name in NAMES else np.nan
+    successes = (run.outcomes != "failure").sum()
+    return [run.nit, successes, run.nfev, run.path_fs[-1] - problem.minimum, float(slope)]
+
+
+def _dimensions(dimensions: Sequence[int] = DIMENSIONS, starts: int = 6) -> list[Row]:
+    starts = checks.integer("starts", starts)
+    return [
+        {
+            "n": checks.integer("dimensions", n, 2),
+            "condition": Q,
+            "directions": D,
+            "polling": o,
+            "starts": starts,
+        }
+        for n in dimensions
+        for Q in CONDITIONS
+        for D in SETS
+        for o in ORDERS
+    ]
+
+
+def _mean_costs(
+    rng: np.random.Generator, n: int, condition: float, directions: str, polling: str, starts: int
+) -> list[Row]:
+    costs = np.mean([_costs(rng, n, condition, directions, polling) for _ in range(starts)], axis=0)
+    return [{"eps": eps, "evaluations": cost} for eps, cost in zip(TOLERANCES, costs, strict=True)]
+
+
+def _costs(rng: np.random.Generator, n: int, condition: float, directions: str, polling: str) -> list[float]:
+    """Evaluations until ‖∇f‖ ≤ ε on a randomly turned quadratic. At every n, ν = 1 and ‖∇f(x₀)‖ = 1."""
+    axes = positive_spanning_set("rotated", n, rng)[:, :n]
+    bowl, x0 = quadratic(np.linspace(1 / condition, 1, n), axes), rng.standard_normal(n)
+    run = direct_search(
+        bowl.func,
+        x0 / np.linalg.norm(bowl.jac(x0)),
+        directions=directions,
+        polling=polling,
+        f_target=min(TOLERANCES) ** 2 / 2,  # ‖∇f‖² ≤ 2νf
+        step_tol=0,
+        maxfun=1_000_000,
+        rng=rng,
+    )
+    norms = np.linalg.norm(bowl.jac(run.path), axis=1)
+    return [run.counts[np.argmax(norms <= eps)] if norms.min() <= eps else np.nan for eps in TOLERANCES]
+
+
+STUDIES = [
+    Study("dodangeh-tables", "Dodangeh's Tables 6.3–6.14: 21 convex problems", _starts, _three_orders),
+    Study("dodangeh-dimension", "Direct search: evaluations against dimension", _dimensions, _mean_costs),
+]
