@@ -60,6 +60,11 @@ def test_without_polishing_the_answer_is_all_of_the_path_that_is_not_dominated()
     assert (result.x[:, None] == result.xs).all(axis=2).any(axis=1).all()
 
 
+def test_polish_may_be_switched_on_and_off():
+    for switch, count in {False: 0, True: 100}.items():
+        assert np.array_equal(run(polish=switch, maxiter=10).x, run(polish=count, maxiter=10).x)
+
+
 def test_required_arguments_are_enough():
     result = pareto_search(bowls, [3, 2], eps=0.5, rng=0)
     assert result.success and len(result.x) > 50 and np.diff(np.r_[0, result.x[:, 0], 1]).max() < 0.1

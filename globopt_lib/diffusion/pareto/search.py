@@ -21,6 +21,8 @@ from .gradients import Gradients
 from .path import Path
 from .polishing import Polisher
 
+POLISHED = 100
+
 
 def pareto_search(
     func: Objective,
@@ -33,7 +35,7 @@ def pareto_search(
     jac: Objective | None = None,
     bounds: BoundsLike | None = None,
     constraints: Any = (),
-    polish: int = 100,
+    polish: int = POLISHED,
     method: str = "auto",
     c: float | Sequence[float] = RISING,
     gamma: float = 1e-6,
@@ -85,7 +87,7 @@ def pareto_search(
     0.0 2.0 2
     """
     x0, maxiter = checks.point("x0", x0), checks.integer("maxiter", maxiter, 0)
-    polish = checks.integer("polish", polish, 0)
+    polish = checks.integer("polish", POLISHED * polish if isinstance(polish, bool) else polish, 0)
     remedy = "Raise maxfun, lower maxiter or polish, or pass jac."
     oracle = VectorOracle(
         func, args=args, maxfun=maxfun, vectorized=vectorized, callback=callback, remedy=remedy

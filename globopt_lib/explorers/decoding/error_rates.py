@@ -36,7 +36,7 @@ class ErrorRates(Explorer):
         left.plot(snr, erfc(10 ** (snr / 20)) / 2, color=GREY, **BOUND)
         left.set(title="Wrong bits", ylabel="bit error rate", xlim=(0.6, 6.4), ylim=(FLOOR, 0.3))
         right.plot(snr, snr, color=GREY, **BOUND)
-        right.set(title="The decoder's output as a channel", ylabel="SNR₂, in decibels", ylim=(0, 12))
+        right.set(title="The decoder's output as a channel", ylabel="SNR₂, in decibels", ylim=(0, 13))
         for ax in (left, right):
             ax.set_xlabel("SNR, in decibels")
         entries = {name: {"color": colour} for name, colour in COLOURS.items()}
