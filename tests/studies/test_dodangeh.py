@@ -37,6 +37,13 @@ def test_fresh_runs_are_within_a_factor_of_the_tables(number, polling):
     assert 1 / 1.6 < mean / printed.COUNTS[number][polling][2] < 1.6
 
 
+def test_set_7_agrees_along_rotated_directions_too():
+    rows = load_study("dodangeh-tables").query("directions == 'rotated'")
+    means = rows.groupby(["problem", "polling"]).evaluations.mean()
+    ratios = [mean / printed.COUNTS[int(name[-2:])][polling][2] for (name, polling), mean in means.items()]
+    assert len(ratios) == 9 and min(ratios) > 1 / 1.6 and max(ratios) < 1.6
+
+
 def test_the_quadratics_have_the_printed_constants():
     table = table_constants().loc[7:15].map(lambda value: float(f"{value:.4g}"))
     assert table.xs("ours", axis=1, level=1).equals(table.xs("thesis", axis=1, level=1))

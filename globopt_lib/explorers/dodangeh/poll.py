@@ -92,7 +92,7 @@ class Poll(Explorer):
         close.set(xlim=(-REACH, REACH), ylim=(-REACH, REACH), xticks=[-1, 0, 1], yticks=[-1, 0, 1])
         close.spines[:].set_visible(True)
         log_axes(steps, "y")
-        steps.set(title="Step size", xlabel="k, iteration", ylabel="α", xlim=(-1, ITERATIONS))
+        steps.set(title="Step size", xlabel="k, iteration", ylabel="α", xlim=(-1, ITERATIONS + 10))
         steps.set_xscale("function", functions=(lambda k: np.sqrt(np.maximum(k + 1, 0)), lambda s: s * s - 1))
         steps.set(xticks=[0, 10, 30, 60, 100, 150], ylim=np.array([5e-6, 1.5]) * problem.box.side)
         marks = {"iterates": PATH, "accepted": ACCEPTED, "rejected": REJECTED}
