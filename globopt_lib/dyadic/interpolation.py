@@ -75,8 +75,8 @@ def interpolation_scheme(d: int, r: int) -> Scheme:
     d, r = checks.integer("d", d, 0), checks.integer("r", r, 1, 4)
     if d > MOST_VARIABLES.get(r, d):
         raise ValueError(
-            f"r = {r} allows at most {MOST_VARIABLES[r]} free variables; got {d}. "
-            "Lower r, or use few_variables_search if only a few of them matter."
+            f"r = {r} allows at most {MOST_VARIABLES[r]} variables at a time; got {d}. "
+            "Lower r. If fewer variables matter, give their number to few_variables_search as active."
         )
     return _scheme(d, r if d else 1)
 

@@ -87,7 +87,7 @@ def core(oracle: Oracle, tree: Tree, M: float, k: int) -> None:
             oracle.stop(Status.RESOLUTION, f"Reached floating-point resolution at level {oracle.nit - 1}.")
         level = tree.next_level()
         error = M * level.error
-        # For r = 1, m̂_k is a value of f. An interpolant's minimum can be too low, which doubles the margin.
+        # For r = 1 the estimate is a value of f. For larger r it can be too low, which doubles the margin.
         margin = error if tree.scheme.r == 1 else 2 * error
         # Zero if M is valid. If it is not, one wild interpolant must not discard all other cubes.
         distrust = max(0.0, oracle.best_f - error - level.estimate)

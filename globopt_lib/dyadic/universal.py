@@ -67,9 +67,10 @@ def universal_dyadic_search(
     R = largest_R(oracle.maxfun, d=box.d, r=scheme.r) if R is None else checks.integer("R", R)
     tree, buckets = Tree(oracle, box, scheme), Buckets(R, box.d, M0)
     with oracle:
-        while univ_step(tree, buckets):
+        go_on = True
+        while go_on:
+            go_on = univ_step(tree, buckets)
             oracle.iteration(level=oracle.nit)
-        oracle.iteration(level=oracle.nit)
         if tree.levels[-1].kept.any():
             oracle.stop(Status.RESOLUTION, f"Reached floating-point resolution at level {oracle.nit - 1}.")
         oracle.stop(Status.FINISHED, f"Every bucket of R = {R} has closed. Raise R or maxfun to search more.")

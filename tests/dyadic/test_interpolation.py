@@ -80,5 +80,5 @@ def test_a_whole_line_of_minimizers_is_still_enclosed(r):
 
 
 def test_too_many_variables_for_r():
-    with pytest.raises(ValueError, match=r"r = 4 allows at most 4 free variables; got 5\. Lower r"):
+    with pytest.raises(ValueError, match=r"r = 4 allows at most 4 variables at a time; got 5\. Lower r"):
         interpolation_scheme(5, 4)

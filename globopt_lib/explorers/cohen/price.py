@@ -86,8 +86,8 @@ def _proven_depth(run: OptimizeResult, M: float) -> int:
 
 def _price(core: OptimizeResult, n: int, depth: int, M: float) -> str:
     if depth < 0:
-        return f"No bucket has a guess as large as M* = {M:.3g}, so nothing is guaranteed."
-    reach = f"The first bucket with a guess above M* = {M:.3g} ends at level {depth}"
+        return f"No bucket has a guess as large as M* ≈ {M:.3g}, so nothing is guaranteed."
+    reach = f"The first bucket with a guess above M* ≈ {M:.3g} ends at level {depth}"
     if depth >= len(core.levels):
         return f"{reach}."
     cost = core.levels[depth].nfev
