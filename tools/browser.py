@@ -109,6 +109,7 @@ def run_all(page: Page) -> None:
     for menu, item in (("Edit", "Clear Outputs of All Cells"), ("Run", "Run All Cells")):
         page.locator(".lm-MenuBar-itemLabel").get_by_text(menu, exact=True).click()
         page.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
+    page.mouse.move(640, 0)  # off the notebook, where hovering would repaint it
     page.wait_for_function("""() => {
         const prompts = [...document.querySelectorAll('.jp-CodeCell .jp-InputPrompt')];
         const waiting = prompts.some(prompt => /\\[\\D\\]/.test(prompt.textContent));  // [ ] or [*]

@@ -24,7 +24,7 @@ class Panel:
         self._links: list[Any] = []
         replays = [name for name, control in controls.items() if getattr(control, "play", False)]
         rows = [widget for name, widget in self.inputs.items() if name not in replays]
-        rows += [self._with_play(self.inputs[name]) for name in replays]
+        timelines = [self._with_play(self.inputs[name]) for name in replays]
         self.reset_button = widgets.Button(description="Reset", layout={"width": "70px", "flex": "none"})
         self.reset_button.on_click(lambda _: reset())
         self.picture = widgets.Image(format="png", layout={"max_width": "100%", "align_self": "flex-start"})
@@ -32,7 +32,7 @@ class Panel:
         self.bar = widgets.FloatProgress(max=1, layout={"display": "none", "width": "160px", "flex": "none"})
         columns = {"grid_template_columns": "repeat(auto-fill, minmax(390px, 1fr))", "grid_gap": "0 12px"}
         footer = widgets.HBox([self.readout, self.bar, self.reset_button])
-        parts = [widgets.GridBox(rows, layout=columns), self.picture, footer]
+        parts = [widgets.GridBox(rows, layout=columns), *timelines, self.picture, footer]
         self.box = widgets.VBox(parts, layout={"max_width": "1000px"}).add_class("globopt-explorer")
 
     def show(self, png: bytes, text: str) -> None:
@@ -73,7 +73,7 @@ class Panel:
         # Linked in the browser, so that a slow kernel drops frames and never queues them.
         self._links += [widgets.jslink((play, "value"), (slider, "value"))]
         self._links += [widgets.jsdlink((slider, "max"), (play, "max"))]
-        return widgets.HBox([slider, play], layout={"grid_column": "1 / -1"})
+        return widgets.HBox([slider, play])
 
 
 def _close(widget: Any) -> None:

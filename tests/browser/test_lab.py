@@ -24,6 +24,7 @@ def test_notebook_runs_and_its_sliders_redraw(page, lab, path):
     assert page.locator('[data-mime-type="application/vnd.jupyter.stderr"]').all_inner_texts() == []
     expect(page.locator(".globopt-explorer img.widget-image")).to_have_count(count)
     assert page.locator(".globopt-explorer .widget-label").evaluate_all(CUT_OFF) == []
+    assert min(page.locator(".noUi-base").evaluate_all("tracks => tracks.map(t => t.clientWidth)")) >= 120
     first = page.locator(".globopt-explorer").first
     browser.press(first, browser.away_from_end(first))
 

@@ -5,6 +5,10 @@ from playwright.sync_api import expect
 from tools import browser
 from tools.catalogue import NOTEBOOKS
 
+ICONS_LOADED = (
+    "() => [...document.fonts].some(font => /Awesome/.test(font.family) && font.status == 'loaded')"
+)
+
 
 def test_web_app_has_sliders_formulas_and_links_but_no_code(page):
     outside = browser.outside_requests(page)
@@ -18,4 +22,7 @@ def test_web_app_has_sliders_formulas_and_links_but_no_code(page):
         assert "import" not in page.locator("body").inner_text().split()
         page.locator(f"a[href*='{NOTEBOOKS[1].name}']").first.click()
         expect(page.locator("h1").first).to_contain_text("1 · ")
-    assert outside == []
+        page.locator(".widget-play").first.wait_for()
+        page.wait_for_function(ICONS_LOADED)
+    # Voilà's pages ask the internet for icons that they also carry, as the play buttons have just shown.
+    assert [url for url in outside if "awesome" not in url] == []
