@@ -1,0 +1,52 @@
+"""The signature picture of each notebook."""
+
+import io
+
+import numpy as np
+from IPython.display import Image
+from matplotlib.figure import Figure
+
+from .. import cohen, compare, dodangeh, horn, lera, schaffler
+from ..canvas import rendering
+from ..explorer import Explorer
+from ..style import DPI
+from .basins import Basins
+
+SIGNATURES: dict[str, type[Explorer]] = {
+    "00_start_here": Basins,
+    "01_unknown_lipschitz_constant": horn.ChosenPoints,
+    "02_adaptive_partitions": cohen.Partition,
+    "03_space_filling_curves": lera.ChosenPoints,
+    "04_direct_search": dodangeh.Poll,
+    "05_randomized_descent": schaffler.RandomPath,
+    "06_compare": compare.Profiles,
+}
+TITLES = (
+    "1 · Unknown Lipschitz constant",
+    "2 · Adaptive partitions",
+    "3 · Space-filling curves",
+    "4 · Direct search",
+    "5 · Randomized descent",
+    "6 · Which method wins?",
+)
+
+
+def picture_index() -> Image:
+    """The first panel of each notebook's signature explorer, as it starts."""
+    figure, file = Figure(figsize=(9.6, 5.4), dpi=DPI, layout="constrained"), io.BytesIO()
+    with rendering():
+        for ax, title, kind in zip(
+            figure.subplots(2, 3).flat, TITLES, list(SIGNATURES.values())[1:], strict=True
+        ):
+            ax.imshow(_first_panel(kind()))
+            ax.set(title=title, xticks=[], yticks=[])
+            ax.spines[:].set_visible(True)
+        figure.savefig(file, format="png")
+    return Image(file.getvalue())
+
+
+def _first_panel(explorer: Explorer) -> np.ndarray:
+    pixels = np.asarray(explorer.figure.canvas.buffer_rgba())  # type: ignore[attr-defined]
+    left, bottom, right, top = explorer.figure.axes[0].bbox.padded(-2).extents.astype(int)
+    explorer.close()
+    return pixels[::-1][bottom:top, left:right][::-1]

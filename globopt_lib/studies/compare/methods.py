@@ -1,0 +1,104 @@
+"""The rules of the comparison: one counter, no derivatives, and every method spends the whole budget."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.random import Generator
+from scipy import optimize
+
+from ...core.oracle import Oracle
+from ...core.types import Array, Objective, Seed
+from ...diffusion import diffusion_search
+from ...dyadic import universal_dyadic_search
+from ...hilbert import hilbert_search
+from ...polling import direct_search
+from ...problems import Problem
+from ...trisection import universal_trisection_search
+
+Bounds = list[tuple[float, float]]
+HUGE = 1e50
+
+
+class Run(NamedTuple):
+    """Every point that a method evaluated, in order, and the values."""
+
+    xs: Array
+    fs: Array
+
+
+def run_method(name: str, problem: Problem, budget: int, rng: Seed = None) -> Run:
+    """The method has no way to f but through one counter, so differences and polishing cost their due."""
+    box, generator = problem.box, np.random.default_rng(rng)
+    counter = Oracle(problem.func, maxfun=budget)
+
+    def f(x: Array) -> float:
+        # Trial steps may leave the box, and SciPy's methods cannot all cope with NaN or inf.
+        return min(counter(np.minimum(np.maximum(x, box.lower), box.upper)), HUGE)
+
+    bounds = list(zip(box.lower.tolist(), box.upper.tolist(), strict=True))
+    with counter, np.errstate(over="ignore", invalid="ignore"):
+        METHODS[name](f, bounds, budget, generator)
+        while name in RANDOMIZED:  # one that has converged starts again, until the counter ends it
+            METHODS[name](f, bounds, budget, generator)
+    return Run(counter.history.xs, counter.history.fs)
+
+
+def _trisection(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> None:
+    universal_trisection_search(f, bounds, maxfun=budget)
+
+
+def _dyadic(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> None:
+    """UNIV is built for one budget, set by R. So R grows, and only new points are paid for."""
+    remembered = cache(lambda x: f(np.array(x)))
+    for R in range(1, 20):
+        universal_dyadic_search(lambda x: remembered(tuple(x)), bounds, R=R, maxfun=budget + 1)
+
+
+def _hilbert(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> None:
+    hilbert_search(f, bounds, maxfun=budget)
+
+
+def _polling(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> None:
+    lower, upper = np.transpose(bounds)
+    side = (upper - lower).max()
+    direct_search(f, rng.uniform(lower, upper), bounds=bounds, step=side / 4, step_tol=1e-6 * side, rng=rng)
+
+
+def _diffusion(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> None:
+    """A short path, then polishing. A sample scales x and f, so that one ε can serve every problem."""
+    lower, upper = np.transpose(bounds)
+    sample = rng.random((5 * len(bounds), len(bounds)))
+    values = np.array([f(lower + u * (upper - lower)) for u in sample])
+    spread = np.median(values) - values.min() or 1.0
+
+    def scaled(u: Array) -> float:
+        return (f(lower + u * (upper - lower)) - values.min()) / spread
+
+    diffusion_search(scaled, sample[values.argmin()], eps=1, maxiter=20, bounds=[(0, 1)], rng=rng)
+
+
+def _direct(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> None:
+    optimize.direct(f, bounds, maxfun=budget, maxiter=budget, vol_tol=0, len_tol=0)
+
+
+def _evolution(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> None:
+    optimize.differential_evolution(f, bounds, seed=rng)
+
+
+def _annealing(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> None:
+    optimize.dual_annealing(f, bounds, seed=rng)
+
+
+METHODS: dict[str, Callable[[Objective, Bounds, int, Generator], None]] = {
+    "trisection Z": _trisection,
+    "dyadic UNIV": _dyadic,
+    "Hilbert ALI": _hilbert,
+    "direct search": _polling,
+    "randomized descent": _diffusion,
+    "SciPy DIRECT": _direct,
+    "SciPy evolution": _evolution,
+    "SciPy annealing": _annealing,
+}
+RANDOMIZED = ("direct search", "randomized descent", "SciPy evolution", "SciPy annealing")
