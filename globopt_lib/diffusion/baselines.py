@@ -69,7 +69,7 @@ def simulated_annealing(
     """
     box, steps, rng = Box(bounds), checks.integer("steps", steps), checks.generator(rng)
     spread, beta = checks.number("spread", spread, above=0), checks.function("beta", beta)
-    oracle = Oracle(func, **{"maxfun": steps + 1} | calling)
+    oracle = Oracle(func, maxfun=calling.pop("maxfun", steps + 1), **calling)
     chain = [rng.random(box.d)]
     with oracle:
         y = oracle(box.from_unit(chain[0]))

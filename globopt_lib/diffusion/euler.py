@@ -1,7 +1,8 @@
 """One Euler step of dX = −g(X) dt + ε dB, from one point or from many points given as columns."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeAlias
+from dataclasses import dataclass
+from typing import Any, TypeAlias
 
 import numpy as np
 from scipy.linalg.lapack import dposv
@@ -14,7 +15,8 @@ Step: TypeAlias = Callable[[Any, Array], Array]
 Scheme: TypeAlias = Callable[[Array], Step]
 
 
-class Euler(NamedTuple):
+@dataclass(slots=True)
+class Euler:
     """The step from x, where the gradient is g: semi-implicit (3.3) with a Hessian H, else explicit (3.4)."""
 
     x: Array

@@ -1,6 +1,6 @@
 """Section 5.3: a predictor in the tangent space, and a corrector back to the manifold."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg.lapack import dgesv
@@ -58,7 +58,8 @@ class Manifold:
         return W
 
 
-class Projected(NamedTuple):
+@dataclass(slots=True)
+class Projected:
     """The step from one point of M, where the tangent projection is Pr and the normals are the rows of A."""
 
     manifold: Manifold

@@ -100,7 +100,7 @@ def start_walk(
 ) -> Walk:
     """The walk for this method. Only a penalty path may start outside R; any other is moved inside first."""
     checks.choice("method", method, METHODS)
-    rising = [checks.number("c", each, least=0) for each in (c if np.iterable(c) else [c])]  # type: ignore
+    rising = [checks.number("c", each, least=0) for each in (c if np.iterable(c) else [c])]
     if not rising or rising != sorted(rising):
         raise ValueError(f"c must be a number or a rising list of numbers; got {c!r}.")
     if method == "projection" and region.k:

@@ -18,7 +18,7 @@ from ..explorer import Explorer
 from ..landscape import draw_landscape
 from ..parts import legend, patch
 from ..schaffler.common import PATH, START, noise, tolerance
-from ..style import BEST, GREEN, GREY, LIGHT, MINIMIZER, ORANGE, PURPLE
+from ..style import BEST, GREEN, GREY, MINIMIZER, ORANGE, PURPLE
 
 PROBLEM, STEPS = PROBLEMS[12], 200
 REGION = Region(None, PROBLEM.constraints, 3)
@@ -61,7 +61,7 @@ class ManifoldPath(Explorer):
         height = np.linspace(-5, 5, 11)[:, None]
         radius = np.sqrt(1 + height**2)
         surface = 2 + radius * np.cos(ANGLES), 3 * radius * np.sin(ANGLES), height + 0 * ANGLES
-        space.plot_wireframe(*surface, color=LIGHT, lw=0.7, cstride=3)
+        space.plot_wireframe(*surface, color=GREY, alpha=0.45, lw=0.6, cstride=3)
         space.plot(*PROBLEM.solutions.T, **MINIMIZER)
         space.set(title="On the manifold M", xlabel="x₁", ylabel="x₂", zlabel="x₃")
         space.set(
@@ -75,11 +75,13 @@ class ManifoldPath(Explorer):
         space.view_init(elev=14, azim=-80)
         space.set_box_aspect(None, zoom=0.95)
         space.grid(False)
+        for axis in (space.xaxis, space.yaxis, space.zaxis):
+            axis.pane.set_visible(False)
         draw_landscape(plane, PROBLEM)
         plane.fill(2 + np.cos(ANGLES), 3 * np.sin(ANGLES), color=PURPLE, alpha=0.6, lw=0)
         plane.set(title="Without x₃")
         step.set(title="Step j, first half", xlabel="along the tangent", ylabel="along the normal")
-        step.set(xlim=(-0.4, 1.4), ylim=(-0.5, 0.5), xticks=[0, 1], yticks=[-0.5, 0, 0.5])
+        step.set(xlim=(-0.4, 1.4), ylim=(-0.12, 0.12), xticks=[0, 1], yticks=[-0.1, 0, 0.1])
         entries = {"path": PATH, "best point": BEST, "minimizer": MINIMIZER, "excluded": patch(PURPLE, 0.6)}
         legend(figure, entries | {"M": {"color": GREY}, "predictor": PREDICTOR, "corrector": CORRECTOR})
         return space, plane, step

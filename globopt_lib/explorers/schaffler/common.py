@@ -33,11 +33,10 @@ def tolerance(value: float, low: float, high: float, slow: bool = False) -> LogS
 
 def follow(problem: Problem, x0: Array, **settings: Any) -> OptimizeResult:
     """An unpolished path. A problem without derivatives of its own is kept in its box, by explicit steps."""
-    plain = {"func": problem.func, "bounds": problem.bounds, "vectorized": problem.vectorized}
+    plain: dict[str, Any] = {"func": problem.func, "bounds": problem.bounds, "vectorized": problem.vectorized}
     given: dict[str, Any] = problem.arguments if isinstance(problem, SmoothProblem) else plain
-    return diffusion_search(
-        **given | {"x0": x0, "polish": 0, "maxfun": affordable(problem, 60_000)} | settings
-    )
+    given.update(x0=x0, polish=0, maxfun=affordable(problem, 60_000), **settings)
+    return diffusion_search(**given)
 
 
 def draw_path(ax: Axes, xs: Array, fs: Array) -> None:

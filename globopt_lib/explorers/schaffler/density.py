@@ -21,7 +21,7 @@ SCHEMES: dict[str, tuple[int, dict[str, Any]]] = {  # the number of steps, and t
     "small fixed step": (1200, {"control": "fixed", "h_max": 0.003}),
     "explicit, as printed": (100, {"h_max": 1}),
     "semi-implicit, as printed": (100, {"h_max": 1} | _IMPLICIT),
-    "semi-implicit, bridge": (140, {"control": "bridge", "h_max": 1 / 64, "delta": 0.03} | _IMPLICIT),
+    "semi-implicit, bridge": (140, {"control": "bridge", "h_max": 1 / 64, "delta": 0.015} | _IMPLICIT),
 }
 
 

@@ -20,9 +20,9 @@ class CongruentialGenerator(Explorer):
     """m numbers from x → (ax + b) mod m, in pairs, and the Gaussians that the polar method makes of them."""
 
     controls = {
-        "a": IntSlider("a, multiplier", 106, 1, 1600),
-        "b": IntSlider("b, increment", 1283, 0, 3000),
-        "m": stops("m, modulus", 6075, (16, 256, 1024, 6075, 7875, 12_960, 14_000)),
+        "a": IntSlider("a, multiplier", 37, 1, 1600),
+        "b": IntSlider("b, increment", 1, 0, 3000),
+        "m": stops("m, modulus", 1024, (16, 256, 1024, 6075, 7875, 12_960, 14_000)),
     }
     size = (9.6, 3.7)
 
@@ -45,8 +45,8 @@ class CongruentialGenerator(Explorer):
     def draw(self, axes: Any, result: tuple[Array, int], m: int) -> str:
         (left, middle, right), (u, period) = axes, result
         z, style = polar(u), dot(BLUE) | {"ms": dot_size(period) * 0.65}
-        left.plot(u[:-1:2], u[1::2], **style)
+        left.plot(u[:-1], u[1:], **style)
         middle.plot(z[::2], z[1::2], **style)
         right.stairs(np.histogram(z, EDGES)[0] / max(len(z), 1) / np.diff(EDGES), EDGES, fill=True, color=SKY)
-        moments = f", mean {z.mean():.2f}, variance {z.var():.2f}" if len(z) else ""
+        moments = f", mean {z.mean():z.2f}, variance {z.var():.2f}" if len(z) else ""
         return f"Period {period:,} of a possible {m:,}. {counted(len(z), 'Gaussian')}{moments}."

@@ -24,7 +24,7 @@ class HittingTime(Explorer):
     """Paths on Problem 1's function in n dimensions, from (1, ..., 1) to the ball of radius r round 0."""
 
     controls = {
-        "eps": Slider("ε, noise", 1.2, 0.4, 3, step=0.1, slow=True),
+        "eps": Slider("ε, noise", 0.8, 0.4, 3, step=0.1, slow=True),
         "r": Slider("r, radius", 0.1, 0.05, 0.9),
         "n": IntSlider("n, dimension", 1, 1, 4, slow=True),
         "seed": SEED,
@@ -46,7 +46,7 @@ class HittingTime(Explorer):
             xlabel="ε, noise",
             ylabel="time",
             xlim=(0.3, 3.1),
-            ylim=(0.005, 1e6),
+            ylim=(0.005, 1e4),
         )
         exact = {"exact mean for n = 1": {"color": BLACK}}
         legend(figure, {"measured": dot(BLUE), "at least this: some paths are still out": AT_LEAST} | exact)

@@ -41,11 +41,11 @@ class SteepestDescent(Explorer):
         left, middle, right = figure.subplots(1, 3, width_ratios=[1.35, 1, 1])
         draw_landscape(left, example)
         curve = exact(example, TIMES)
-        left.plot(*curve.T, **EXACT)
+        left.plot(*np.vstack([example.x0, curve]).T, **EXACT)
         middle.plot(TIMES, [curvature(example.jac, x, example.hess) for x in curve], **EXACT)
         for ax in (middle, right):
             log_axes(ax)
-            ax.set(xlabel="t, time", xlim=(1e-4, END), ylim=(1e-4, 1e3))
+            ax.set(xlabel="t, time", xlim=(1e-4, END), ylim=(1e-4, 1e4))
         middle.set(title="Curvature", ylabel="κ")
         right.set(title="Error", ylabel="distance from x(t)")
         legend(figure, {"exact curve": EXACT, "Euler's points": EULER})
@@ -55,7 +55,7 @@ class SteepestDescent(Explorer):
         left, right = axes
         xs, t = np.clip(result, -1e6, 1e6), h * np.arange(len(result))
         error = np.linalg.norm(xs - exact(example, t), axis=1)
-        left.plot(*xs[error < 1e3].T, **EULER)
+        left.plot(*xs[error < 1e4].T, **EULER)
         right.plot(t[1:], np.maximum(error[1:], 1.2e-4), **EULER)
         stiffness = _stiffness(example)
         factor = 1 - h * stiffness if scheme == "explicit" else 1 / (1 + h * stiffness)
@@ -68,7 +68,7 @@ class SteepestDescent(Explorer):
         )
         return (
             f"{counted(len(xs) - 1, f'{scheme} step')}, to t = {t[-1]:.3g}. Each multiplies the part of x "
-            f"across the valley by {factor:.3g}, so that part {fate}."
+            f"across the valley by {factor:.4g}, so that part {fate}."
         )
 
 

@@ -21,12 +21,12 @@ TWO: dict[str, Any] = {"color": BLUE, "marker": "o", "ms": 6}
 
 
 class StepControl(Explorer):
-    """The trials of one explicit step with ε = 0.5, from h = 1 down to the h that is accepted."""
+    """The trials of one explicit step with ε = 0.8, from h = 1 down to the h that is accepted."""
 
-    controls = {"delta": tolerance(0.2, 0.002, 4), "seed": SEED}
+    controls = {"delta": tolerance(0.5, 0.002, 4), "seed": SEED}
 
     def compute(self, delta: float, seed: int) -> list[tuple[float, Trial]]:
-        stepper = Stepper(eps=0.5, delta=delta, h_max=1, rng=seed)
+        stepper = Stepper(eps=0.8, delta=delta, h_max=1, rng=seed)
         stepper.advance(euler(BOWL.jac), BOWL.x0)
         return stepper.trials
 

@@ -43,7 +43,9 @@ def _run(rng: np.random.Generator, problem: int, run: int) -> list[Row]:
     book = diffusion_search(**instance.arguments | dict(PROBLEMS[problem].book), polish=0, rng=book_rng)
     working, polish = book, WORKING[problem].get("polish", 1)
     if set(CHANGES[problem]) != {"polish"}:
-        working = diffusion_search(**instance.arguments | WORKING[problem] | {"polish": 0}, rng=working_rng)
+        given = instance.arguments | WORKING[problem]
+        given.update(polish=0, rng=working_rng)
+        working = diffusion_search(**given)
     points = working.xs[starts(working.fs, polish)] if polish > 1 else [working.x_s]
     return [
         {"setting": "book", "solved": solves(book.x_s), "f_s": book.f_s, "gradients": book.njev},

@@ -27,7 +27,7 @@ CHANGES: dict[int, dict[str, Any]] = {
 }
 
 # diffusion_search(**problem.arguments | WORKING[number]) uses the problem's own derivatives.
-WORKING = {
+WORKING: dict[int, dict[str, Any]] = {
     number: {key: value for key, value in PROBLEMS[number].book.items() if value is not None}
     | ({"scheme": "explicit"} if "hess" in PROBLEMS[number].book else {})
     | changes
