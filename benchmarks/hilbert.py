@@ -1,5 +1,6 @@
 """Microseconds per trial on a trivial objective: our four methods, iOpt and SciPy's DIRECT."""
 
+import gc
 import importlib
 import subprocess
 import sys
@@ -18,7 +19,8 @@ from .measure import header, row, seconds
 IOPT = Path(__file__).parents[1] / ".bench" / "iopt"
 # iOpt declares about 70 dependencies, of which its solver imports these.
 PACKAGES = ["iOpt==0.5.0", "depq", "pathos", "dill", "multiprocess", "pox", "ppft"]
-BUDGETS, LEVEL, R = (5_000, 50_000), 10, 3.0
+BUDGETS = (5_000, 50_000)
+LEVEL, R = 10, 2.0  # iOpt's defaults
 
 
 def bowl(y: Any) -> float:
@@ -64,9 +66,10 @@ def load_iopt() -> bool:
     return True
 
 
-def microseconds(run: Callable[[int], int], n: int, repeats: int) -> float:
+def microseconds(run: Callable[[int], int], n: int) -> float:
+    gc.collect()  # so that no run pays for the garbage of the one before
     trials: list[int] = []
-    return 1e6 * seconds(lambda: trials.append(run(n)), repeats) / trials[0]
+    return 1e6 * seconds(lambda: trials.append(run(n)), 1) / trials[0]
 
 
 def main() -> None:
@@ -76,8 +79,9 @@ def main() -> None:
         runs = {"iOpt": partial(iopt, N)} if with_iopt else {}
         runs |= {variant: partial(ours, variant, N) for variant in ("AG", "AGI", "AL", "ALI")}
         runs["SciPy's DIRECT"] = partial(scipy_direct, N)
-        costs = {}
-        for name, run in runs.items():
-            few, many = costs[name] = microseconds(run, BUDGETS[0], 2), microseconds(run, BUDGETS[1], 1)
+        # Whole rounds are repeated, so that a slow spell of the machine does not fall on one method.
+        rounds = [[[microseconds(run, n) for n in BUDGETS] for run in runs.values()] for _ in range(3)]
+        costs = dict(zip(runs, np.min(rounds, axis=0), strict=True))
+        for name, (few, many) in costs.items():
             ratios = f"{costs['iOpt'][0] / few:.1f}, {costs['iOpt'][1] / many:.1f}" if with_iopt else "–"
             row(N, name, f"{few:.1f}", f"{many:.1f}", f"{many / few:.2f}", ratios)

@@ -65,8 +65,8 @@ class HilbertCurve:
         numbers = np.asarray(numbers)
         if numbers.dtype.kind not in "iu" or ((numbers < 0) | (numbers >= self.size)).any():
             raise ValueError(f"numbers must be integers from 0 to {self.size - 1}; got {numbers}.")
-        packed, _, _ = _descend(self.N, self.level, self.level, numbers.astype(np.int64), 0, 0)
-        return np.asarray(packed)[..., None] >> self.level * np.arange(self.N) & 2**self.level - 1
+        packed, _, _ = _descend(self.N, self.level, self.level, numbers.astype(np.int64), 0)
+        return (np.asarray(packed)[..., None] >> self.level * np.arange(self.N)) & (2**self.level - 1)
 
     def point(self, x: float) -> Array:
         """The same as a call, for one float in [0, 1]: unchecked, and many times faster."""
@@ -74,21 +74,21 @@ class HilbertCurve:
         number = int(t) if t < self.size - 1 else self.size - 2
         here, there = self._neighbours(number)
         side = 1 << m
-        y = [((here >> shift & side - 1) + 0.5) / side for shift in range(0, self.N * m, m)]
+        y = [((here >> shift & (side - 1)) + 0.5) / side for shift in range(0, self.N * m, m)]
         axis = ((there - here).bit_length() - 1) // m  # neighbours differ by 1 in one coordinate
         y[axis] += (t - number if there > here else number - t) / side
         return np.array(y)
 
     def _neighbours(self, number: int) -> tuple[int, int]:
         """The packed cells `number` and `number + 1`, which nearly always share all but the last stride."""
-        packed = mirror = turn = 0
+        packed = turn = 0
         for table, shift, mask, below in self._strides:
-            digits, frame = number >> shift & mask, (mirror, turn)
-            part, mirror, turn = table(digits, mirror, turn)
-            packed |= part << below
+            digits, last_turn = number >> shift & mask, turn
+            part, mirror, turn = table(digits, turn)
+            packed ^= (part << below) ^ mirror * ((1 << below) - 1)  # mirroring flips all the finer bits
         if digits == mask:
             return packed, self._neighbours(number + 1)[0]
-        return packed, packed ^ part | table(digits + 1, *frame)[0]
+        return packed, packed ^ part ^ table(digits + 1, last_turn)[0]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return HilbertCurve, (self.N, self.level)  # a cache cannot be pickled
@@ -97,28 +97,32 @@ class HilbertCurve:
         return f"HilbertCurve({self.N}, level={self.level})"
 
 
-def _descend(N: int, m: int, levels: int, digits: Any, mirror: Any, turn: Any) -> tuple[Any, Any, Any]:
-    """Follow `levels` digits down from a cube whose pattern is turned and mirrored as given.
+def _descend(N: int, m: int, levels: int, digits: Any, turn: Any) -> tuple[Any, Any, Any]:
+    """Follow `levels` digits down from a cube whose pattern has its axes rotated by `turn` places.
 
-    Returns the cell, with coordinate j in the m bits from j·m on, and the cell's own mirror and turn.
-    The arguments may be integers or arrays of them.
+    Returns the cell, packed with coordinate j in the m bits from j·m on; the axes along which the cell's
+    own pattern is mirrored, packed alike; and its turn. `digits` may be an integer or an array of them.
     """
-    packed = 0
+    packed = mirror = 0
     for level in reversed(range(levels)):
-        digit = digits >> N * level & 2**N - 1
+        digit = (digits >> N * level) & (2**N - 1)
         corner = _rotate(_gray(digit), turn + 1, N) ^ mirror
-        for j in range(N):
-            packed = packed | (corner >> j & 1) << j * m + level
+        packed = packed | _spread(corner, N, m) << level
         earlier = digit - (digit > 0)
         mirror = mirror ^ _rotate(_gray(earlier & ~1), turn + 1, N)  # the corner where the child is entered
-        turn = (turn + 1 + (digit > 0) * _changing_axis(earlier | 1)) % N
-    return packed, mirror, turn
+        turn = (turn + 1 + (digit > 0) * _changing_axis(earlier | 1)) % N  # the axis along which it is left
+    return packed, _spread(mirror, N, m), turn
 
 
 @lru_cache(maxsize=16)
-def _table(N: int, m: int, levels: int) -> Callable[[int, int, int], tuple[int, int, int]]:
+def _table(N: int, m: int, levels: int) -> Callable[[int, int], tuple[int, int, int]]:
     """`_descend`, remembering its answers."""
     return lru_cache(maxsize=2**14)(partial(_descend, N, m, levels))
+
+
+def _spread(bits: Any, N: int, m: int) -> Any:
+    """Move bit j to place j·m."""
+    return sum((bits >> j & 1) << j * m for j in range(N))
 
 
 def _gray(i: Any) -> Any:
@@ -127,7 +131,7 @@ def _gray(i: Any) -> Any:
 
 def _rotate(bits: Any, by: Any, N: int) -> Any:
     """Shift N bits to the left; those that fall off come back on the right."""
-    return (bits & (1 << N - by) - 1) << by | bits >> N - by
+    return (bits & ((1 << (N - by)) - 1)) << by | bits >> (N - by)
 
 
 def _changing_axis(i: Any) -> Any:

@@ -9,6 +9,10 @@ from heapq import heappop, heappush
 
 HUGE = 1e250  # larger values are cut to this, so that no slope overflows
 
+# Of a heap: a value, and the x0 that names the interval. Holding the interval itself would make every
+# entry work for the garbage collector, which then takes a third of a long run.
+Entry = tuple[float, float]
+
 
 class Interval:
     """From x0 to x1, with the values z0 and z1 at its ends, linked to its neighbours."""
@@ -19,7 +23,7 @@ class Interval:
     m: float  # the slope (3.3)
     weight: float  # see `Intervals`
     h: float  # this and the next two belong to `Selection`
-    entry: "Entry | None"
+    entry: Entry | None
     expiry: float
 
     def __init__(self, x0: float, x1: float, z0: float, z1: float) -> None:
@@ -36,9 +40,6 @@ class Interval:
         return self.low - rh * self.root * share ** (1 / N)
 
 
-Entry = tuple[float, float, Interval]  # of a heap: a value, x0 to break ties, and the interval
-
-
 class Intervals:
     """The partition of [0, 1] by the trials.
 
@@ -49,7 +50,7 @@ class Intervals:
     def __init__(self, z0: float, z1: float, *, N: int, xi: float, tuning: str | None) -> None:
         self.N, self.xi, self.tuning = N, xi, tuning
         self.first = Interval(0.0, 1.0, z0, z1)
-        self.count = 1
+        self.at = {0.0: self.first}  # by x0
         self._worst = max((z for z in (z0, z1) if z < math.inf), default=-math.inf)
         self._steepest: list[Entry] = []
         self._longest: list[Entry] = []
@@ -58,7 +59,7 @@ class Intervals:
 
     def __iter__(self) -> Iterator[Interval]:
         i = self.first
-        for _ in range(self.count):
+        for _ in self.at:
             yield i
             i = i.after
 
@@ -77,7 +78,7 @@ class Intervals:
         if t.after is not t:
             new.after, t.after.before = t.after, new
         new.before, t.after, t.x1, t.z1 = t, new, x, z
-        self.count += 1
+        self.at[x] = new
         changed = [t, new]
         if self._worst < z < math.inf:
             if self._worst == -math.inf:  # the first finite value, from which all stand-ins now follow
@@ -100,10 +101,10 @@ class Intervals:
             z0, z1 = self._stand_ins(z0, z1)
         i.low, i.rise, i.root = z0 if z0 < z1 else z1, z1 - z0, length ** (1 / self.N)
         i.m = abs(i.rise) / i.root  # (3.3)
-        heappush(self._steepest, (-i.m, i.x0, i))
+        heappush(self._steepest, (-i.m, i.x0))
         if self.tuning:
             i.weight = i.root if self.tuning == "rooted" else length
-            heappush(self._longest, (-i.root, i.x0, i))
+            heappush(self._longest, (-i.root, i.x0))
         else:
             i.weight = 1.0
 
@@ -115,11 +116,11 @@ class Intervals:
 
     def _update_c(self) -> None:
         """c is h^k, or with tuning h^k / X^max. Note that h^k can fall, when the steepest is split."""
-        steepest, longest = self._steepest, self._longest
-        while steepest[0][2].m != -steepest[0][0]:  # outdated by a split
+        at, steepest, longest = self.at, self._steepest, self._longest
+        while at[steepest[0][1]].m != -steepest[0][0]:  # outdated by a split
             heappop(steepest)
         self.c = -steepest[0][0]
         if self.tuning:
-            while longest[0][2].root != -longest[0][0]:
+            while at[longest[0][1]].root != -longest[0][0]:
                 heappop(longest)
             self.c /= -longest[0][0]

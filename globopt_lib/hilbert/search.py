@@ -29,7 +29,7 @@ def hilbert_search(
     bounds: BoundsLike,
     *,
     variant: str = "ALI",
-    r: float = 3.0,
+    r: float = 2.0,
     eps: float = 0.0,
     delta: float = 1e-6,
     xi: float = 1e-8,

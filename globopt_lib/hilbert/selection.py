@@ -30,7 +30,8 @@ class Selection:
     def lowest(self) -> tuple[Interval, float] | None:
         """(t, y_t) for the least characteristic, the leftmost of equals (3.7); None if all are retired."""
         while self._by_M:
-            self._lead, _, t = entry = heappop(self._by_M)
+            self._lead, x0 = entry = heappop(self._by_M)
+            t = self.intervals.at[x0]
             if t.entry is not entry:  # it has been filed again since
                 continue
             if self.intervals.raise_stand_in(t) or t.h != self.intervals.estimate(t):
@@ -70,7 +71,7 @@ class Selection:
 
     def _file_exactly(self, i: Interval) -> None:
         i.h = h = self.intervals.estimate(i)
-        i.entry = entry = (i.characteristic(self.r * h, self.intervals.N), i.x0, i)
+        i.entry = entry = (i.characteristic(self.r * h, self.intervals.N), i.x0)
         i.expiry = -1.0
         heappush(self._by_M, entry)
         self._fresh.append(i)
@@ -80,8 +81,8 @@ class Selection:
         c, N, estimate = self.intervals.c, self.intervals.N, self.intervals.estimate
         due, self._fresh = self._fresh, []
         while self._by_expiry and self._by_expiry[0][0] < c:
-            expiry, _, i = heappop(self._by_expiry)
-            if i.expiry == expiry:
+            expiry, x0 = heappop(self._by_expiry)
+            if (i := self.intervals.at[x0]).expiry == expiry:
                 due.append(i)
         for i in due:
             if i.entry is None or i.expiry >= c:
@@ -89,19 +90,20 @@ class Selection:
             if (h := estimate(i)) > i.h:
                 behind = i.entry[0] - self._lead
                 i.h = h + behind / (2 * self.r * i.root) if behind > 0 else h
-                i.entry = (i.characteristic(self.r * i.h, N), i.x0, i)
+                i.entry = (i.characteristic(self.r * i.h, N), i.x0)
                 heappush(self._by_M, i.entry)
             i.expiry = i.h / i.weight
-            heappush(self._by_expiry, (i.expiry, i.x0, i))
+            heappush(self._by_expiry, (i.expiry, i.x0))
         self._drop_outdated()
 
     def _drop_outdated(self) -> None:
         """Keeps memory proportional to the trials."""
-        if len(self._by_M) > 1.5 * self.intervals.count:
-            self._by_M = [entry for entry in self._by_M if entry[2].entry is entry]
+        at = self.intervals.at
+        if len(self._by_M) > 1.5 * len(at):
+            self._by_M = [i.entry for i in at.values() if i.entry]
             heapify(self._by_M)
-        if len(self._by_expiry) > 1.5 * self.intervals.count:
-            self._by_expiry = [entry for entry in self._by_expiry if entry[2].expiry == entry[0]]
+        if len(self._by_expiry) > 1.5 * len(at):
+            self._by_expiry = [(i.expiry, x0) for x0, i in at.items() if i.expiry >= 0]
             heapify(self._by_expiry)
 
     def _can_split(self, t: Interval, y: float) -> bool:

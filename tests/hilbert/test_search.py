@@ -97,7 +97,14 @@ def test_an_island_of_values_in_a_sea_of_nan(variant):
     result = hilbert_search(
         lambda y: bowl(y) if bowl(y) < 0.01 else np.nan, SQUARE, variant=variant, maxfun=1500
     )
-    assert result.fun < 1e-3 and np.isfinite(result.fs).mean() > 2 * 0.008  # its share of the area
+    assert result.fun < 1e-3
+
+
+def test_nan_is_as_bad_as_the_worst_value_even_if_the_first_value_was_the_best():
+    result = hilbert_search(
+        lambda y: y @ y if abs(y).max() < 0.5 else np.nan, SQUARE, variant="AG", r=1.5, maxfun=500
+    )
+    assert np.isfinite(result.fs).mean() > 0.75  # on a quarter of the area
 
 
 @pytest.mark.parametrize("key", ["g6", "C", "BR", "GP", "R", "H3"])
