@@ -28,7 +28,6 @@ class Region:
         listed = constraints if isinstance(constraints, list | tuple) else [constraints]
         listed = [] if constraints is None else listed
         self._parts = [_part(f"constraints[{i}]", each, at) for i, each in enumerate(listed)]
-        self.only_bounds = not self._parts
         if np.isfinite([self.box.lower, self.box.upper]).any():
             self._parts.append(_Linear("bounds", np.eye(size), self.box.lower, self.box.upper))
         lb, ub = np.hstack([np.empty((2, 0)), *(part.limits for part in self._parts)])
@@ -38,6 +37,7 @@ class Region:
         self._limits = np.concatenate([lb[equal], lb[below], ub[above]])
         self.m, self.k = int(equal.sum()), int(below.sum() + above.sum())
         self.empty = self.m + self.k == 0  # no constraint to keep
+        self.only_bounds = self.empty or not listed
 
     def values(self, x: Array) -> Array:
         """Every h_i(x)."""

@@ -116,11 +116,12 @@ def diffusion_search(
     path, best = Path(oracle, walk, maxiter), Incumbent(region, walk.x)
 
     with oracle:
+        if not region.contains(walk.x):  # a penalty path; a run that is cut short still needs an answer
+            _offer_nearby(oracle, best, walk.x, stepper.rng)
         ending = path.follow(best, maxiter if region.box.d else 0, reserve=oracle.maxfun // 10 * bool(polish))
         chosen = starts(path.merits(), max(polish, 1))
         if chosen and isinstance(walk, PenaltyWalk):
-            inside = feasible_point(region, path.points.xs[chosen[0]], stepper.rng)
-            best.offer(inside, oracle(inside))
+            _offer_nearby(oracle, best, path.points.xs[chosen[0]], stepper.rng)
         for j in chosen[: polish if region.box.d else 0]:
             minimize_locally(derivatives, best, path.points.xs[j], path.points.fs[j])
         if ending is None:
@@ -170,6 +171,11 @@ class Path:
     def _record(self, best: Incumbent) -> None:
         self.points.append(self.walk.x, self._f)
         best.offer(self.walk.x, self._f)
+
+
+def _offer_nearby(oracle: Oracle, best: Incumbent, x: Array, rng: np.random.Generator) -> None:
+    inside = feasible_point(best.region, x, rng)
+    best.offer(inside, oracle(inside))
 
 
 def _outcome(oracle: Oracle, derivatives: Derivatives, path: Path, best: Incumbent) -> OptimizeResult:

@@ -123,6 +123,15 @@ def test_a_start_where_the_constraint_has_no_gradient():
     assert np.allclose(run.x, [-1, 0], atol=1e-4) and np.allclose(np.hypot(*run.xs.T), 1, atol=1e-9)
 
 
+def test_a_penalty_run_that_is_cut_short_is_still_feasible():
+    run = search(lambda x: x @ x, [-1, 1], bounds=[(1, 2)], method="penalty", maxfun=3)
+    assert not run.success and run.maxcv == 0 and run.fun == run.x @ run.x
+
+
+def test_a_constraint_without_limits():
+    assert search(lambda x: x @ x, [-1, 1], constraints=LinearConstraint([1, 1])).fun < 1e-10
+
+
 def test_constraints_in_large_units():
     run = search(lambda x: x[0], [1, 1e4], constraints=NonlinearConstraint(lambda x: x @ x, 1e8, 1e8))
     assert run.success and run.fun == pytest.approx(-1e4)

@@ -96,7 +96,7 @@ class ManifoldPath(Explorer):
             ax.plot(*shown[[fs.argmin()]].T, **BEST)
         length, correction = _draw_step(step, result.walk, xs[-2], result.middles[j - 1])
         return (
-            f"Best f = {fs.min():.2f}; the local minimum is 9. Step {j}: predictor {length:.2g} long, "
+            f"Best f = {fs.min():.2f}. Step {j}: predictor {length:.2g} long, "
             f"corrector {correction:.2g}. Largest violation {max(map(REGION.violation, xs)):.0e}."
         )
 

@@ -55,6 +55,5 @@ class Penalty(Explorer):
         x1, x2 = result.x_s
         return (
             f"f + penalty is least at x₁ = {X1[lowest]:.2f}, which misses the box by {6 - X1[lowest]:.2f}. "
-            f"Best point of the path ({x1:.2f}, {x2:.2f}); mean step h = {result.hs.mean():.2f}."
-            f"{early_end(result)}"
+            f"Best point of the path ({x1:z.2f}, {x2:z.2f}).{early_end(result)}"
         )
