@@ -1,0 +1,126 @@
+"""Figure 9: where the four methods evaluate, in the box and on [0, 1]."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+from scipy.optimize import OptimizeResult
+
+from ...core.result import Status
+from ...core.types import Array
+from ...hilbert import hilbert_search
+from ...problems import CLASSIC, Problem
+from ...problems.gkls import gkls_function, gkls_problem
+from ..controls import IntSlider, LogSlider, Stops, menu, problem_menu
+from ..effort import affordable
+from ..explorer import Explorer
+from ..landscape import dot_size, draw_best, draw_landscape, draw_points, sampled
+from ..parts import best_in_words, counted, dot, legend
+from ..style import BEST, BLUE, GREY, MINIMIZER, ORANGE
+from .common import NUMBER, R, along_curve, draw_terrain, range_along_curve, stage_line, stage_square, terrain
+
+BUDGET = 2000
+GKLS = gkls_function(1).problem("GKLS, by class and number")  # the menu's entry for all 600
+PRINTED = ", (3.6) as printed"
+ACCURACIES = {"0, rule (a)": 0.0} | {f"{eps:g}": eps for eps in (0.0003, 0.001, 0.003, 0.01, 0.03, 0.1)}
+LOCAL: dict[str, Any] = {"marker": "*", "ms": 10, "color": ORANGE, "mew": 0, "ls": ""}
+
+
+class ChosenPoints(Explorer):
+    """The trials on a GKLS function or on your own. With ε = 0 a run ends on reaching a known minimizer."""
+
+    controls = {
+        "variant": menu("variant", "AGI", ["AG", "AGI", "AL", "ALI", "AL" + PRINTED, "ALI" + PRINTED]),
+        "r": R.starting_at("r", 1.5),
+        "eps": Stops("ε, accuracy", "0, rule (a)", ACCURACIES),
+        "delta": LogSlider("δ, local width", 1e-6, 1e-10, 1e-1, 0.5),
+        "class_number": IntSlider("GKLS class", 2, 1, 6),
+        "number": NUMBER.starting_at("number", 29),
+        "problem": problem_menu(GKLS, *(CLASSIC[key] for key in ("BR", "R", "S5")), dimensions=range(1, 11)),
+        "trials": IntSlider("k, trials", BUDGET, 2, BUDGET, 2, play=True),
+    }
+
+    def compute(
+        self,
+        problem: Problem,
+        class_number: int,
+        number: int,
+        variant: str,
+        r: float,
+        eps: float,
+        delta: float,
+    ) -> OptimizeResult:
+        problem = gkls_problem(class_number, number) if problem is GKLS else problem
+        return hilbert_search(
+            problem.func,
+            problem.bounds,
+            variant=variant.removesuffix(PRINTED),
+            gamma="printed" if PRINTED in variant else "rooted",
+            r=r,
+            eps=eps,
+            delta=delta,
+            level=min(10, 52 // problem.d),
+            target=problem.solutions[0] if eps == 0 and len(problem.solutions) == 1 else None,
+            maxfun=affordable(problem, BUDGET),
+            vectorized=problem.vectorized,
+        )
+
+    def ends(self, result: OptimizeResult) -> dict[str, int]:
+        return {"trials": result.nfev + result.nfev % 2}
+
+    def stage(self, figure: Figure, problem: Problem) -> Any:
+        left, right = figure.subplots(1, 2, width_ratios=[2, 3])
+        if problem is GKLS:
+            stage_square(left, "The trials in the box")
+            stage_line(right, -1, 5)
+        else:
+            draw_landscape(left, problem)
+            left.set(title="The trials in the box", xlabel="y₁", ylabel="y₂" if problem.d > 1 else "F(y)")
+            stage_line(right, *range_along_curve(problem))
+        right.set_title("The same trials on [0, 1]")
+        marks = {"least characteristic": dot(BLUE), "local improvement": LOCAL}
+        legend(figure, marks | {"best point": BEST, "minimizer": MINIMIZER})
+        return left, right
+
+    def draw(
+        self,
+        axes: Any,
+        result: OptimizeResult,
+        problem: Problem,
+        class_number: int,
+        number: int,
+        variant: str,
+        eps: float,
+        trials: int,
+    ) -> str:
+        left, right = axes
+        if problem is GKLS:
+            problem = gkls_problem(class_number, number)
+            draw_terrain(left, _terrain(problem))
+            left.plot(*problem.solutions[0, :2], **MINIMIZER)
+        right.plot(*along_curve(problem, result.level, 600), color=GREY, lw=0.7)
+        n, local = min(trials, result.nfev), result.local[:trials]
+        fs = np.clip(result.fs[:n], -1e100, 1e100)
+        for ax, points in ((left, result.xs[:n]), (right, result.positions[:n, None])):
+            draw_points(ax, points[~local], fs[~local], color=BLUE, ms=0.8 * dot_size(n))
+            draw_points(ax, points[local], fs[local], **LOCAL)
+            best = draw_best(ax, points, fs)
+        projected = f" (a slice of {problem.d} variables, with all trials projected)" if problem.d > 2 else ""
+        return (
+            f"{variant} on {problem.name}{projected}: {counted(n, 'trial')}, {local.sum():,} of them local; "
+            f"{best_in_words(problem, best)}.{_ending(result, eps) if n == result.nfev else ''}"
+        )
+
+
+@lru_cache(maxsize=16)
+def _terrain(problem: Problem) -> Array:
+    return terrain(sampled(problem)[2])
+
+
+def _ending(result: OptimizeResult, eps: float) -> str:
+    if result.status == Status.BUDGET:
+        return " This explorer's cap ended the run" + (f" before ε = {eps:g} was reached." if eps else ".")
+    if result.status == Status.FINISHED and eps == 0:
+        return " Rule (a): the last trial is next to the minimizer."
+    return f" {result.message}"

@@ -1,0 +1,103 @@
+"""Figures 1 to 3: the curve, and the function of one variable that it makes."""
+
+from itertools import combinations, product
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ...core.types import Array
+from ...hilbert import HilbertCurve
+from ...problems import CLASSIC, Problem
+from ...problems.gkls import gkls_problem
+from ..controls import IntSlider, Slider, problem_menu
+from ..display import as_label
+from ..explorer import Explorer
+from ..landscape import draw_landscape
+from ..parts import counted, legend
+from ..style import BLACK, BLUE, GREY, MINIMIZER, ORANGE, RED
+from .common import along_curve, range_along_curve, stage_line
+
+FINEST = {2: 6, 3: 3}  # by dimension; finer curves merge on the screen
+VIEW = np.array([[1, 0], [0.42, 0.27], [0, 1]])  # an oblique projection of the cube
+HERE: dict[str, Any] = {"marker": "o", "ms": 10, "color": RED, "mec": "white", "ls": "", "zorder": 7}
+THERE: dict[str, Any] = HERE | {"marker": "s", "color": BLACK, "ms": 9}
+
+
+class Drawing(NamedTuple):
+    curve: HilbertCurve
+    cells: Array
+    x: Array
+    f: Array
+
+
+class Curve(Explorer):
+    """The curve of level m in a square or a cube, beside f(x) = F(p(x)).
+
+    Of the cells that share a face with that of p(x), the one farthest along the curve is marked.
+    """
+
+    controls = {
+        "level": IntSlider("m, level", 4, 1, 6),
+        "x": Slider("x, position", 0.1666, 0, 1, 0.0002),
+        "problem": problem_menu(
+            gkls_problem(1, 55), gkls_problem(3, 1), CLASSIC["BR"], CLASSIC["H3"], dimensions=range(2, 4)
+        ),
+    }
+
+    def compute(self, problem: Problem, level: int) -> Drawing:
+        curve = HilbertCurve(problem.d, min(level, FINEST[problem.d]))
+        samples = (curve.size - 1) * max(1024 // curve.size, 1) + 1  # these include every corner
+        return Drawing(curve, curve.cells(np.arange(curve.size)), *along_curve(problem, curve.level, samples))
+
+    def stage(self, figure: Figure, problem: Problem) -> Any:
+        left, right = figure.subplots(1, 2, width_ratios=[2, 3])
+        stage_line(right, *range_along_curve(problem))
+        right.set_title("The same function, along the curve")
+        if problem.d == 2:
+            draw_landscape(left, problem)
+            left.set(xlabel="y₁", ylabel="y₂")
+        else:
+            _stage_cube(left, problem)
+        marks = {"p(x)": HERE, "a cell next to it": THERE, "the way between them": {"color": ORANGE}}
+        legend(figure, marks | {"minimizer": MINIMIZER})
+        return left, right
+
+    def draw(self, axes: Any, result: Drawing, problem: Problem, level: int, x: float) -> str:
+        (left, right), (curve, cells, xs, f) = axes, result
+        here = round(x * (curve.size - 1))
+        beside = np.flatnonzero(abs(cells - cells[here]).sum(axis=1) == 1)
+        there = int(beside[abs(beside - here).argmax()])
+        first, last = sorted((here, there))
+        corners, width = _on_screen(problem, (cells + 0.5) / 2**curve.level), 9 / curve.size**0.3
+        left.plot(*corners.T, color=BLUE, lw=width * 0.7)
+        left.plot(*corners[first : last + 1].T, color=ORANGE, lw=width)
+        between = (xs >= first / (curve.size - 1)) & (xs <= last / (curve.size - 1))
+        right.plot(xs, np.where(between, f, np.nan), color=ORANGE, lw=1.3)
+        right.plot(xs, np.where(np.roll(between, 1) & np.roll(between, -1), np.nan, f), color=BLUE, lw=1.3)
+        other = there / (curve.size - 1)
+        for position, style in ((other, THERE), (x, HERE)):
+            left.plot(*_on_screen(problem, curve(position)), **style)
+            right.plot(position, np.interp(position, xs, f), **style)
+        cap = ", the finest that can be drawn in a cube" if level > curve.level else ""
+        return (
+            f"Level {curve.level}{cap}: {curve.size:,} cells. The cell of p({x:.3f}) touches the one at "
+            f"x = {other:.3f}. Along the curve they are {counted(last - first, 'step')} apart."
+        )
+
+
+def _on_screen(problem: Problem, u: Array) -> Array:
+    return problem.box.from_unit(u) if problem.d == 2 else u @ VIEW
+
+
+def _stage_cube(ax: Axes, problem: Problem) -> None:
+    corners = np.array(list(product((0, 1), repeat=3)))
+    for a, b in combinations(corners, 2):
+        if abs(a - b).sum() == 1:
+            ax.plot(*(np.array([a, b]) @ VIEW).T, color=GREY, lw=0.8)
+    for name, place in {"y₁": (0.5, -0.09), "y₂": (1.24, 0.06), "y₃": (-0.11, 0.5)}.items():
+        ax.text(*place, name)
+    ax.plot(*((problem.solutions - problem.box.lower) / problem.box.widths @ VIEW).T, **MINIMIZER)
+    ax.set(title=as_label(problem.name), xlim=(-0.12, 1.45), ylim=(-0.1, 1.3))
+    ax.set_axis_off()

@@ -1,0 +1,86 @@
+"""The Hölder condition (1.4) and Theorem 2.1, each over what it bounds."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ...core.box import Box
+from ...core.types import Array
+from ...hilbert import HilbertCurve, hilbert_search, holder_constant, lower_bound
+from ...hilbert.bounds import margin
+from ..controls import Choice, IntSlider
+from ..explorer import Explorer
+from ..parts import dot, legend, log_axes
+from ..style import BLACK, BLUE, BOUND, GREEN, ORANGE, RED, SKY
+
+BUDGET, PAIRS = 1500, 3000
+CHECKPOINTS = np.geomspace(2, BUDGET, 20).round().astype(int)
+STYLES: dict[str, dict[str, Any]] = {
+    "best value": {"color": BLUE},
+    "M*, on the curve": {"color": ORANGE},
+    "M, on the box": {"color": GREEN, **BOUND},
+    "M as printed": {"color": RED, "ls": ":"},
+}
+
+
+class Measured(NamedTuple):
+    apart: Array  # |x′ − x″|
+    distance: Array  # ‖p(x′) − p(x″)‖
+    H: float
+    lines: list[Array]  # in the order of STYLES
+
+
+class Guarantees(Explorer):
+    """F is the distance from a point of [−1, 1]^N, so L = 1 and the minimum is 0. The search is told H."""
+
+    controls = {
+        "level": IntSlider("m, level", 3, 1, 10),
+        "N": IntSlider("N, dimension", 2, 1, 4),
+        "tip": Choice("minimizer", "in a corner", {"in a corner": 1.0, "inside": 0.3}),
+    }
+
+    def compute(self, level: int, N: int, tip: float) -> Measured:
+        bounds, curve, rng = [(-1, 1)] * N, HilbertCurve(N, level), np.random.default_rng(0)
+        apart = 10 ** rng.uniform(-7, 0, PAIRS)
+        x = rng.random(PAIRS) * (1 - apart)
+        distance = 2 * np.linalg.norm(curve(x + apart) - curve(x), axis=1)
+        H, point = holder_constant(1, bounds), [tip] * N
+        known: dict[str, Any] = {"variant": "AG", "r": 1.001, "xi": H, "level": level, "maxfun": BUDGET}
+        run = hilbert_search(lambda y: math.dist(y.tolist(), point), bounds, **known)
+        best = np.array([run.fs[:n].min() for n in CHECKPOINTS])
+        M = np.array(
+            [lower_bound(run.positions[:n], run.fs[:n], bounds, L=1, level=level) for n in CHECKPOINTS]
+        )
+        gap = margin(1, Box(bounds), level)
+        return Measured(apart, distance, H, [best, M + gap, M, M + gap / 2])
+
+    def stage(self, figure: Figure) -> Any:
+        left, right = figure.subplots(1, 2)
+        log_axes(left)
+        log_axes(right, "x")
+        left.set(title="Hölder condition", xlabel="|x′ − x″|", ylabel="‖p(x′) − p(x″)‖")
+        left.set(xlim=(1e-7, 1), ylim=(1e-5, 20))
+        right.set(title="Theorem 2.1; the true minimum is 0", xlabel="k, trials", ylabel="value")
+        right.set(xlim=(2, BUDGET), ylim=(-0.8, 0.8))
+        right.axhline(0, color=BLACK, lw=0.8)
+        legend(figure, {"pairs": dot(SKY), "(1.4)": {"color": BLACK, **BOUND}} | STYLES)
+        return left, right
+
+    def draw(self, axes: Any, result: Measured, N: int) -> str:
+        left, right = axes
+        left.plot(result.apart, result.distance, **dot(SKY) | {"ms": 2.5})
+        left.plot([1e-7, 1], [result.H * 1e-7 ** (1 / N), result.H], color=BLACK, **BOUND)
+        for line, style in zip(result.lines, STYLES.values(), strict=True):
+            right.plot(CHECKPOINTS, line, **style)
+        worst = (result.distance / result.apart ** (1 / N)).max()
+        best, _, M, printed = (line[-1] for line in result.lines)
+        return (
+            f"H = {result.H:.2f}, and these pairs need {worst:.2f}. After {BUDGET:,} trials the minimum is "
+            f"proven to lie between {M:.3f} and {best:.3f}."
+            + (
+                f" The printed margin would claim at least {printed:.3f}, which is false."
+                * bool(printed > 1e-9)
+            )
+        )

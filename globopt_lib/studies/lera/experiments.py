@@ -1,0 +1,159 @@
+"""The runs behind Table 2, Figures 5 to 12, and the defaults of `hilbert_search`."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from scipy.optimize import direct
+
+from ...core import checks
+from ...core.result import Status
+from ...core.types import Array, Objective
+from ...hilbert import hilbert_search
+from ...problems import CLASSIC, Problem
+from ...problems.gkls import GKLS_CLASSES, gkls_problem
+from ..store import Row
+from ..study import Study, problems_named
+from . import printed
+
+LEVEL = 10  # the paper does not give its own
+ROOTED = ", rooted"  # after AL or ALI: the other reading of (3.6)
+
+
+class _Arrived(Exception):
+    """Ends any solver's run from inside the objective."""
+
+
+def trials_until(
+    arrived: Callable[[Array, float], bool], func: Objective, solve: Callable[[Objective], Any], budget: int
+) -> Row:
+    """How many trials `solve` makes until `arrived(y, F(y))`; the budget, if it never does."""
+    count = 0
+
+    def watched(y: Array) -> float:
+        nonlocal count
+        count, z = count + 1, func(y)
+        if count <= budget and arrived(y, z):
+            raise _Arrived
+        return z
+
+    try:
+        solve(watched)
+    except _Arrived:
+        return {"trials": count, "solved": True}
+    return {"trials": budget, "solved": False}
+
+
+def _by_direct(problem: Problem, locally_biased: bool, rho: float) -> Row:
+    """SciPy's DIRECT under stopping rule (a), with its own stopping rules switched off."""
+    n, centre = printed.BUDGET, problem.solutions[0].tolist()
+    options = {"maxfun": n, "maxiter": n, "locally_biased": locally_biased, "vol_tol": 0, "len_tol": 0}
+    return trials_until(
+        lambda y, _: math.dist(y.tolist(), centre) <= rho,
+        problem.func,
+        lambda func: direct(func, problem.bounds, **options),
+        n,
+    )
+
+
+def _by_curve(problem: Problem, method: str, rs: Sequence[float], rho: float, **options: Any) -> Row:
+    """The run with the first of `rs` that puts a trial in the ball, as in the Appendix; else the last."""
+    centre = problem.solutions[0]
+    options |= {"variant": method.removesuffix(ROOTED), "gamma": "rooted" if ROOTED in method else "printed"}
+    if not options.get("eps"):
+        options |= {"target": centre, "rho": rho}
+    for r in rs:
+        result = hilbert_search(problem.func, problem.bounds, r=r, **options)
+        if solved := (np.linalg.norm(result.xs - centre, axis=1) <= rho).any():
+            break
+    return {"r": r, "trials": result.nfev, "solved": solved, "stopped": result.status != Status.BUDGET}
+
+
+def _numbers(functions: int) -> range:
+    return range(1, checks.integer("functions", functions, 1, 100) + 1)
+
+
+def _table_2(
+    classes: Sequence[int] = tuple(GKLS_CLASSES),
+    methods: Sequence[str] = tuple(printed.TABLE_2),
+    functions: int = 100,
+    level: int = LEVEL,
+) -> list[Row]:
+    classes = [checks.integer("classes", c, 1, len(GKLS_CLASSES)) for c in classes]
+    methods = [checks.choice("methods", method, printed.TABLE_2) for method in methods]
+    return [
+        {"class_number": c, "method": method, "number": number, "level": level}
+        for c in classes
+        for method in methods
+        for number in _numbers(functions)
+    ]
+
+
+def _table_2_row(rng: np.random.Generator, class_number: int, method: str, number: int, level: int) -> Row:
+    problem = gkls_problem(class_number, number)
+    rho = (0.01 if class_number <= 4 else 0.02) * math.sqrt(problem.d)
+    if method != "AG":
+        return _by_direct(problem, method == "LBDIRECT", rho)
+    return _by_curve(problem, method, printed.R_OF_AG[class_number], rho, level=level, maxfun=printed.BUDGET)
+
+
+def _figures(
+    figures: Sequence[str] = tuple(printed.FIGURES), functions: int = 100, level: int = LEVEL
+) -> list[Row]:
+    """AL and ALI read (3.6) as printed, and in two dimensions also with the root."""
+    tasks = []
+    for figure in figures:
+        experiment = printed.FIGURES[checks.choice("figures", str(figure), printed.FIGURES)]
+        rooted = [
+            method + ROOTED for method in experiment.r if "L" in method and experiment.class_number == 1
+        ]
+        tasks += [
+            {"figure": str(figure), "method": method, "number": number, "level": level}
+            for method in [*experiment.r, *rooted]
+            for number in _numbers(functions)
+        ]
+    return tasks
+
+
+def _figure_row(rng: np.random.Generator, figure: str, method: str, number: int, level: int) -> Row:
+    class_number, rs, eps, rho, delta = printed.FIGURES[figure]
+    problem = gkls_problem(class_number, number)
+    # Rule (a) never ends a run that has missed. 10,000 is ten times the paper's slowest in these figures.
+    options = {"eps": eps, "delta": delta, "level": level, "maxfun": printed.BUDGET if eps else 10_000}
+    return _by_curve(problem, method, rs[method.removesuffix(ROOTED)], rho * math.sqrt(problem.d), **options)
+
+
+def _defaults(problems: Sequence[Any] = (), budget: int = 10_000) -> list[Row]:
+    """By default the classic functions of up to four variables, and six from each GKLS class up to 5."""
+    ordinary = [problem for problem in CLASSIC.values() if problem.d <= 4]
+    ordinary += [gkls_problem(c, number) for c in range(1, 6) for number in range(1, 7)]
+    chosen = problems_named(problems, CLASSIC) or ordinary
+    if unknown := [problem.name for problem in chosen if problem.minimum is None]:
+        raise ValueError(f"This study needs the minimum of {unknown[0]}. Pass minimum= to Problem.")
+    versions = [(variant, r, "rooted", 0) for variant in ("AG", "AGI", "AL", "ALI") for r in (1.3, 2.0, 3.0)]
+    versions += [("ALI", 2.0, "rooted", LEVEL), ("ALI", 2.0, "printed", 0), ("ALI", 6.0, "printed", 0)]
+    return [
+        {"variant": variant, "r": r, "gamma": gamma, "level": level, "problem": problem, "budget": budget}
+        for variant, r, gamma, level in versions
+        for problem in chosen
+    ]
+
+
+def _defaults_row(rng: np.random.Generator, problem: Problem, level: int, budget: int, **options: Any) -> Row:
+    """Solved means within 1% of the minimum, or within 0.01 if that is more. Level 0 is the finest."""
+    minimum = problem.minimum or 0.0
+    good = minimum + 0.01 * max(1, abs(minimum))
+    return trials_until(
+        lambda _, z: z <= good,
+        problem.func,
+        lambda func: hilbert_search(func, problem.bounds, level=level or None, maxfun=budget, **options),
+        budget,
+    )
+
+
+STUDIES = [
+    Study("lera-table-2", "Lera and Sergeyev's Table 2: AG and DIRECT on GKLS", _table_2, _table_2_row),
+    Study("lera-figures", "Lera and Sergeyev's Figures 8 to 12: the four methods", _figures, _figure_row),
+    Study("lera-defaults", "Versions of hilbert_search on ordinary functions", _defaults, _defaults_row),
+]
