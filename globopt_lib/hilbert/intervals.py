@@ -4,7 +4,7 @@ This is the inner loop, so comparisons are written out where a call of max would
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from heapq import heappop, heappush
 
 HUGE = 1e250  # larger values are cut to this, so that no slope overflows
@@ -21,7 +21,8 @@ class Interval:
     rise: float  # z1 − z0
     root: float  # (x1 − x0)^(1/N)
     m: float  # the slope (3.3)
-    weight: float  # see `Intervals`
+    weight: float  # h_i is max(floor, c · weight); see `Intervals`
+    floor: float
     h: float  # this and the next two belong to `Selection`
     entry: Entry | None
     expiry: float
@@ -55,6 +56,8 @@ class Intervals:
         self._steepest: list[Entry] = []
         self._longest: list[Entry] = []
         self._measure(self.first)
+        if tuning:
+            self._tune([self.first])
         self._update_c()
 
     def __iter__(self) -> Iterator[Interval]:
@@ -66,11 +69,7 @@ class Intervals:
     def estimate(self, i: Interval) -> float:
         """h_i: HOLDER-CONST(1) without local tuning, and HOLDER-CONST(2) with it."""
         h = self.c * i.weight  # h^k of (3.2), or with tuning γ_i of (3.6)
-        if self.tuning:
-            for m in (i.before.m, i.m, i.after.m):  # λ_i of (3.5)
-                if m > h:
-                    h = m
-        return h if h > self.xi else self.xi  # (3.1), (3.4)
+        return h if h > i.floor else i.floor  # the floor is ξ in (3.1), and max(λ_i, ξ) in (3.4)
 
     def split(self, t: Interval, x: float, z: float) -> list[Interval]:
         """Add a trial inside t, which becomes the left part. Returns the intervals measured anew."""
@@ -86,6 +85,8 @@ class Intervals:
             self._worst = z
         for i in changed:
             self._measure(i)
+        if self.tuning:
+            self._tune((t.before, t, new, new.after))
         self._update_c()
         return changed
 
@@ -100,13 +101,22 @@ class Intervals:
         if not (-HUGE < z0 < HUGE and -HUGE < z1 < HUGE):
             z0, z1 = self._stand_ins(z0, z1)
         i.low, i.rise, i.root = z0 if z0 < z1 else z1, z1 - z0, length ** (1 / self.N)
-        i.m = abs(i.rise) / i.root  # (3.3)
+        i.m, i.floor = abs(i.rise) / i.root, self.xi  # (3.3)
         heappush(self._steepest, (-i.m, i.x0))
         if self.tuning:
             i.weight = i.root if self.tuning == "rooted" else length
             heappush(self._longest, (-i.root, i.x0))
         else:
             i.weight = 1.0
+
+    def _tune(self, changed: Iterable[Interval]) -> None:
+        """Put λ_i of (3.5) into the floors."""
+        for i in changed:
+            floor = self.xi
+            for m in (i.before.m, i.m, i.after.m):
+                if m > floor:
+                    floor = m
+            i.floor = floor
 
     def _stand_ins(self, z0: float, z1: float) -> tuple[float, float]:
         """An end without a value borrows the other end's, or else the worst so far, and so gives no slope."""
