@@ -37,9 +37,13 @@ class Derivatives:
         return self._call("hess", self.hess, x, x.shape * 2, "It gets one point, and gives the whole matrix.")
 
     def _central(self, x: Array) -> Array:
+        """Also for several objectives, whose gradients are then the columns."""
         gamma = self.gamma * np.maximum(1, abs(x))  # a fixed γ would vanish in the rounding of a large x
         steps = np.diag(gamma)
-        ahead, behind = self.oracle.batch(np.concatenate([x + steps, x - steps])).reshape(2, -1)
+        # One memory layout, vectorized or not, gives one rounding in the products that follow.
+        values = np.ascontiguousarray(self.oracle.batch(np.concatenate([x + steps, x - steps])))
+        ahead, behind = values[: len(x)], values[len(x) :]
+        gamma = gamma if values.ndim == 1 else gamma[:, None]
         g = (ahead - behind) / (2 * gamma)
         if np.isfinite(g).all():
             return g

@@ -8,7 +8,7 @@ from scipy.linalg.lapack import dgesv
 from ..core.types import Array
 from .euler import Euler
 from .field import Field
-from .region import Region, holds
+from .region import TOLERANCE, Region, holds
 
 MAX_CORRECTIONS = 12
 
@@ -20,6 +20,7 @@ class Manifold:
         self.field, self.region = field, region
         self.n, self.m = len(region.box.lower), region.m
         self.rows = np.concatenate([np.arange(self.m), J])
+        self._slack_columns = 2 * np.eye(len(self.rows), len(J), -self.m)  # ∂(s_j²)/∂s_j, per unit of s_j
 
     def lift(self, x: Array) -> Array:
         """The point of M above a feasible x."""
@@ -27,15 +28,14 @@ class Manifold:
 
     def residual(self, z: Array) -> Array:
         c = self.region.values(z[: self.n])[self.rows]
-        c[self.m :] += z[self.n :] ** 2
+        if len(z) > self.n:
+            c[self.m :] += z[self.n :] ** 2
         return c
 
     def normals(self, z: Array) -> Array:
         """The gradients of the residual, as rows."""
-        A = np.zeros((len(self.rows), len(z)))
-        A[:, : self.n] = self.region.jacobian(z[: self.n])[self.rows]
-        np.fill_diagonal(A[self.m :, self.n :], 2 * z[self.n :])
-        return A
+        A = self.region.jacobian(z[: self.n])[self.rows]
+        return np.concatenate([A, self._slack_columns * z[self.n :]], axis=1) if len(z) > self.n else A
 
     def scheme(self, z: Array) -> "Projected":
         """The step from z: Euler's, with gradient, Hessian and noise projected on the tangent space."""
@@ -80,11 +80,14 @@ class Projected:
             if not np.isfinite(y).all():
                 break
             c = self.manifold.residual(y)
-            if holds(c, self.A, y):
+            size = abs(c).max()
+            if size <= TOLERANCE:
                 return y
-            if not abs(c).max() < last:
+            if not size < last / 2 and holds(c, self.A, y):  # slowed by the rounding of large numbers
+                return y
+            if not size < last:
                 break
-            y, last = y - self.A.T @ _solve(self.manifold.normals(y) @ self.A.T, c), abs(c).max()
+            y, last = y - self.A.T @ _solve(self.manifold.normals(y) @ self.A.T, c), size
         return np.full_like(y, np.nan)
 
 

@@ -1,5 +1,6 @@
 """Terms that rise outside a region: the quartic penalty of section 5.2, and the growth penalty of 3.1."""
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,16 +19,20 @@ def quartic(region: Region, x: Array) -> float:
 def penalized(field: Field, region: Region, c: float) -> Field:
     """The field of f + c · quartic."""
 
+    @lru_cache(maxsize=1)  # the gradient and the Hessian are wanted at the same point, one after the other
+    def trespass(x: bytes) -> tuple[Array, Array | None]:
+        r = region.excess(np.frombuffer(x))
+        return r, region.jacobian(np.frombuffer(x)) if r.any() else None
+
     def gradient(x: Array) -> Array:
-        G, r = field.gradient(x), region.excess(x)
-        return (G.T + 4 * c * r**3 @ region.jacobian(x)).T if r.any() else G
+        G, (r, A) = field.gradient(x), trespass(x.tobytes())
+        return G if A is None else (G.T + 4 * c * r**3 @ A).T
 
     def hessian(x: Array) -> Array:
         assert field.hessian is not None
-        H, r = field.hessian(x), region.excess(x)
-        if not r.any():
+        H, (r, A) = field.hessian(x), trespass(x.tobytes())
+        if A is None:
             return H
-        A = region.jacobian(x)
         return H + 12 * c * (A.T * r**2) @ A + region.curvature(x, 4 * c * r**3)
 
     return Field(gradient, None if field.hessian is None else hessian, field.combine)

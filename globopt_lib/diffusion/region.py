@@ -41,15 +41,17 @@ class Region:
 
     def values(self, x: Array) -> Array:
         """Every h_i(x)."""
-        stacked = np.concatenate([part.values(x) for part in self._parts])
+        stacked = _stacked([part.values(x) for part in self._parts])
         return self._signs * (stacked[self._rows] - self._limits)
 
     def jacobian(self, x: Array) -> Array:
         """The gradients ∇h_i(x), as rows."""
-        return self._signs[:, None] * np.concatenate([part.jacobian(x) for part in self._parts])[self._rows]
+        return self._signs[:, None] * _stacked([part.jacobian(x) for part in self._parts])[self._rows]
 
     def curvature(self, x: Array, weights: Array) -> Array:
         """Σ weights_i ∇²h_i(x)."""
+        if self.only_bounds:
+            return np.zeros((len(x), len(x)))
         v = np.bincount(self._rows, self._signs * weights, sum(part.count for part in self._parts))
         total = np.zeros((len(x), len(x)))
         for part in self._parts:
@@ -77,6 +79,10 @@ class Region:
     def clip(self, x: Array) -> Array:
         """Bounds are kept exactly, and not just up to rounding."""
         return np.minimum(np.maximum(x, self.box.lower), self.box.upper)
+
+
+def _stacked(parts: list[Array]) -> Array:
+    return parts[0] if len(parts) == 1 else np.concatenate(parts)
 
 
 def holds(residual: Array, A: Array, x: Array) -> bool:

@@ -44,10 +44,11 @@ class PenaltyWalk(Walk):
     ) -> None:
         super().__init__(field, x, region, stepper)
         self.c, self.stage, self.steps = c, stage, 0
+        self.fields = [penalized(field, region, each) for each in c]
 
     def advance(self, admissible: Callable[[Array], bool] = anywhere) -> Array:
-        c = self.c[min(self.steps // self.stage, len(self.c) - 1)]
-        self.x = self.stepper.advance(penalized(self.field, self.region, c).scheme, self.x, admissible)
+        field = self.fields[min(self.steps // self.stage, len(self.c) - 1)]
+        self.x = self.stepper.advance(field.scheme, self.x, admissible)
         self.steps += 1
         return self.x
 

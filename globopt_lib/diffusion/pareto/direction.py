@@ -22,7 +22,16 @@ def least_norm_point(gradients: ArrayLike) -> Array:
     scale = abs(G).max()
     if not 0 < scale < np.inf:
         return np.full(G.shape[1], 0.0 if scale == 0 else np.nan)
-    return scale * wolfe(G / scale)
+    return scale * (_on_segment if len(G) == 2 else wolfe)(G / scale)
+
+
+def _on_segment(G: Array) -> Array:
+    """Two objectives, the common case, need no iteration."""
+    z = _plane_weights(G)
+    if min(z) <= 0:
+        return G[z.argmax()]
+    v = z @ G
+    return 0 * v if (abs(v) <= 1e-14 * (z @ abs(G))).all() else v  # all that is left may be rounding
 
 
 def wolfe(G: Array) -> Array:

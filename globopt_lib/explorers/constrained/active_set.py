@@ -1,6 +1,5 @@
 """Figures 5.15 to 5.18: the active set method."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -27,10 +26,10 @@ class ActiveSet(Explorer):
     """A path that stays feasible, with the points marked at which an inequality is active."""
 
     controls = {
-        "eps": noise(1, 0.1, 5, slow=True),
+        "eps": noise(1, 0.1, 5),
         "h_max": H_MAX,
         "problem": problem_menu(PROBLEMS[15], PROBLEMS[16], dimensions=range(2, 3)),
-        "seed": replace(SEED, slow=True),
+        "seed": SEED,
     }
 
     def compute(self, problem: Problem, eps: float, h_max: float, seed: int) -> OptimizeResult:

@@ -1,6 +1,5 @@
 """Figures 5.4 and 5.8 to 5.13: a path on the hyperboloid of Problem 12."""
 
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -39,10 +38,10 @@ class ManifoldPath(Explorer):
     """The path in space, its shadow in the plane, and the predictor and corrector of its latest step."""
 
     controls = {
-        "eps": noise(2, 0.5, 20, slow=True),
+        "eps": noise(2, 0.5, 20),
         "j": IntSlider("j, steps", STEPS, 1, STEPS, play=True),
-        "delta": tolerance(0.1, 0.02, 1, slow=True),
-        "seed": replace(SEED, slow=True),
+        "delta": tolerance(0.1, 0.02, 1),
+        "seed": SEED,
     }
 
     def compute(self, eps: float, delta: float, seed: int) -> Run:

@@ -24,8 +24,8 @@ class Penalty(Explorer):
     """A path of the penalized function, beside that function along the edge x₂ = 0."""
 
     controls = {
-        "c": LogSlider("c, penalty weight", 1, 0.001, 10_000, step=0.5, slow=True),
-        "eps": Slider("ε, noise", 1, 0, 3, step=0.1, slow=True),
+        "c": LogSlider("c, penalty weight", 1, 0.001, 10_000, step=0.5),
+        "eps": Slider("ε, noise", 1, 0, 3, step=0.1),
         "seed": SEED,
     }
 

@@ -26,16 +26,18 @@ class ParetoFront(Explorer):
     """One path, with its non-dominated points marked, over the true front where that is known."""
 
     controls = {
-        "eps": Slider("ε, noise", 0.3, 0, 1.5, 0.05, slow=True),
-        "delta": LogSlider("δ, tolerance", 0.1, 0.01, 1, slow=True),
+        "eps": Slider("ε, noise", 0.3, 0, 1.5, 0.05),
+        "delta": LogSlider("δ, tolerance", 0.1, 0.01, 1),
         "steps": IntSlider("steps", STEPS, 0, STEPS, 5, play=True),
         "problem": pareto_menu(*(MULTIOBJECTIVE[key] for key in ("concave", "disconnected", "17", "18"))),
-        "seed": IntSlider(SEED.label, 0, SEED.low, SEED.high, slow=True),
+        "seed": SEED,
         "polished": Toggle("polish the front", False),
     }
 
-    def compute(self, problem: ParetoProblem, eps: float, delta: float, seed: int) -> OptimizeResult:
-        return run(problem, BUDGET, eps=eps, delta=delta, maxiter=STEPS, polish=POLISHED, rng=seed)
+    def compute(
+        self, problem: ParetoProblem, eps: float, delta: float, seed: int, polished: bool
+    ) -> OptimizeResult:
+        return run(problem, BUDGET, eps=eps, delta=delta, maxiter=STEPS, polish=POLISHED * polished, rng=seed)
 
     def ends(self, result: OptimizeResult) -> dict[str, int]:
         return {"steps": result.nit + -result.nit % 5}
