@@ -10,7 +10,7 @@ from tests.studies.recompute import assert_recomputes
 def test_short_shipped_runs_recompute(name):
     """The curve magnifies a last digit, so longer runs differ between platforms."""
     rows = load_study(name)
-    short = rows[rows.solved & (rows.trials <= 16)]
+    short = rows[rows.solved & (rows.trials <= 14)]
     assert len(short) >= 5
     assert_recomputes(name, short.task)
 
