@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: lab test lint notebooks bench study
+.PHONY: lab test lint notebooks figures bench study
 
 lab: .venv/course
 	$(BIN)/globopt lab notebooks $(ARGS)
@@ -17,6 +17,9 @@ lint: .venv/tools
 
 notebooks: .venv/tools
 	$(BIN)/python -m tools.refresh_notebooks $(ARGS)
+
+figures: .venv/tools
+	$(BIN)/python -m tools.figures
 
 bench: .venv/tools
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -13,7 +13,18 @@ from tools.catalogue import ROOT, all_explorers
 from .measure import header, row
 from .with_interact import sliders_in_order
 
-PRESSES, BURST = 6, 30
+PRESSES, BURST = 5, 30
+
+# A slider that only swaps two finished pictures. No way of drawing in the kernel can be faster.
+FLOOR = """
+import ipywidgets
+from globopt_lib.explorers import horn
+
+pictures = [bytes(horn.LevelSets(delta=delta)._panel.picture.value) for delta in (0.1, 0.5)]
+slider, image = ipywidgets.IntSlider(50), ipywidgets.Image(value=pictures[0], layout={"max_width": "100%"})
+slider.observe(lambda change: setattr(image, "value", pictures[change.new % 2]), "value")
+ipywidgets.VBox([slider, image]).add_class("floor")
+"""
 
 # Notes, on the page's own clock, when a key goes down and when each new picture has been painted.
 STOPWATCH = """() => {
@@ -87,11 +98,11 @@ def compare(page: Page, name: str, kind: type[Explorer]) -> None:
             steps = int(control.high - control.low) // control.step
         presses, direction = min(PRESSES, (steps + 1) // 2), towards_middle(ours, slider)
         fast = latencies(page, ours, slider, presses, direction)
-        slow = latencies(page, theirs, slider, min(presses, 4), direction)
+        slow = latencies(page, theirs, slider, min(presses, 3), direction)
         burst = redraws_after_burst(page, ours, slider)
         ours.get_by_role("button", name="Reset").click()
         theirs.scroll_into_view_if_needed()
-        for _ in range(min(presses, 4)):
+        for _ in range(min(presses, 3)):
             back = "ArrowLeft" if direction == "ArrowRight" else "ArrowRight"
             theirs.locator(".noUi-handle").nth(slider).press(back)
         page.wait_for_timeout(500)
@@ -104,9 +115,19 @@ def compare(page: Page, name: str, kind: type[Explorer]) -> None:
         row(name, key, work, *times, f"{median(slow) / median(fast):.1f}", burst)
 
 
+def floor(page: Page, server: browser.Server) -> None:
+    browser.open_cells(page, server, "floor.ipynb", [FLOOR])
+    browser.run_all(page)
+    page.evaluate(STOPWATCH)
+    times = latencies(page, page.locator(".floor"), 0, 20, "ArrowLeft")
+    row("no drawing at all", "", "", f"{median(times):.0f}", f"{max(times):.0f}", "", "", "")
+    browser.shut_down_kernels(page, server)
+
+
 def main(*prefixes: str) -> None:
     header("explorer", "slider", "it", "median ms", "worst ms", "interact ms", "ratio", "redraws after burst")
     with browser.running() as server, browser.new_page() as page:
+        floor(page, server)
         for prefix in prefixes or [""]:
             for name, kind in all_explorers(prefix).items():
                 show(page, server, name)

@@ -48,7 +48,7 @@ def running(command: str = "lab") -> Iterator[Server]:
         probe.close()
         for plugin, settings in SETTINGS.items():
             path = home / "config/lab/user-settings/@jupyterlab" / f"{plugin}.jupyterlab-settings"
-            path.parent.mkdir(parents=True)
+            path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(json.dumps(settings))
         places = {
             "JUPYTER_CONFIG_DIR": home / "config",

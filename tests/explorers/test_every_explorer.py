@@ -11,6 +11,7 @@ from PIL import Image
 
 from globopt_lib import Problem
 from globopt_lib.explorers.controls import Choice, ProblemChoice
+from globopt_lib.explorers.explorer import _parameters
 from tools.catalogue import all_explorers
 
 EXPLORERS = all_explorers()
@@ -35,6 +36,9 @@ def assert_nothing_is_cut_off(figure):
 def test_every_control_at_both_ends_and_every_option(kind):
     explorer = kind()
     first = shown(explorer)
+    assert not set(explorer.ends(explorer.result)) & set(_parameters(kind.compute)), (
+        "ends is for replay sliders"
+    )
     for name, control in kind.controls.items():
         widget, views = explorer._panel.inputs[name], {first}
         for position in control.extremes():

@@ -16,7 +16,7 @@ SIGNATURES: dict[str, type[Explorer]] = {
     "00_start_here": Basins,
     "01_unknown_lipschitz_constant": horn.ChosenPoints,
     "02_adaptive_partitions": cohen.Partition,
-    "03_space_filling_curves": lera.ChosenPoints,
+    "03_space_filling_curves": lera.Curve,
     "04_direct_search": dodangeh.Poll,
     "05_randomized_descent": schaffler.RandomPath,
     "06_compare": compare.Profiles,
