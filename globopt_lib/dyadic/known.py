@@ -8,6 +8,7 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
+from ..core.caveats import admit_unseen_box, steeper_than
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import BoundsLike, Callback, Objective
@@ -69,11 +70,12 @@ def dyadic_search(
 
     estimate = tree.levels[-1].estimate if tree.levels else math.nan
     result = oracle.result(estimate=estimate, lower_bound=-math.inf, gap=math.inf, levels=tree.levels)
+    admit_unseen_box(result, 2, box.d)
     if np.isfinite(result.fs).all():
         floor = max((lower_bound(level, M) for level in tree.levels), default=-math.inf)
         result.lower_bound = min(floor, result.fun)
         result.gap = result.fun - result.lower_bound
-        if _too_steep(result, M) if r == 1 else _too_rough(result, M, floor):
+        if steeper_than(M, result, 2) if r == 1 else _too_rough(result, M, floor):
             result.message += f" The values show that M = {M:g} is too small, so the bound is void. Raise M."
     elif np.isfinite(result.fun):
         result.message += " Some values were not finite, so no lower bound can be certified."
@@ -104,15 +106,6 @@ def lower_bound(level: Level, M: float) -> float:
 def _lost_in_rounding(level: Level, M: float) -> bool:
     """Whether the guaranteed error is already below the last digit of the estimate."""
     return M * level.error < math.ulp(level.estimate) < math.inf
-
-
-def _too_steep(result: OptimizeResult, M: float) -> bool:
-    """Whether f is steeper than M from some point to the best one or to the next, beyond rounding."""
-    xs, fs = result.xs, result.fs
-    pairs = [(result.x, result.fun), (np.roll(xs, 1, axis=0), np.roll(fs, 1))]
-    with np.errstate(over="ignore"):
-        rounding = 1e-9 * (abs(fs) + M * abs(xs).max())
-        return any((abs(fs - f) > M * np.linalg.norm(xs - x, axis=1) + rounding).any() for x, f in pairs)
 
 
 def _too_rough(result: OptimizeResult, M: float, floor: float) -> bool:

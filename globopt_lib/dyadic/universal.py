@@ -8,6 +8,7 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
+from ..core.caveats import admit_unseen_box
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import BoundsLike, Callback, Objective
@@ -75,7 +76,7 @@ def universal_dyadic_search(
             oracle.stop(Status.RESOLUTION, f"Reached floating-point resolution at level {oracle.nit - 1}.")
         oracle.stop(Status.FINISHED, f"Every bucket of R = {R} has closed. Raise R or maxfun to search more.")
 
-    return oracle.result(
+    result = oracle.result(
         estimate=estimate(tree.levels, buckets),
         R=R,
         levels=tree.levels,
@@ -84,6 +85,8 @@ def universal_dyadic_search(
         quotas=buckets.quotas,
         depths=buckets.depths,
     )
+    admit_unseen_box(result, 2, box.d)
+    return result
 
 
 def univ_step(tree: Tree, buckets: Buckets) -> bool:

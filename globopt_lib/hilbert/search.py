@@ -10,6 +10,7 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
+from ..core.caveats import admit_unseen_box
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.scipy_adapter import tolerance
@@ -117,6 +118,7 @@ def hilbert_search(
 
     positions, local = np.array(f.positions[: oracle.nfev]), np.array(f.local[: oracle.nfev])
     result = oracle.result(positions=positions, local=local, level=curve.level, lower_bound=-math.inf)
+    admit_unseen_box(result, 2, box.d)
     if selection and selection.retired and result.status != Status.RESOLUTION:
         result.message += " Refinement reached floating-point resolution in some intervals."
     if box.d and curve.level < 8:

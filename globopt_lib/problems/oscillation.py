@@ -4,6 +4,8 @@ import numpy as np
 
 from ..core.types import Array, Seed
 
+__all__ = ["fitted", "measure", "misfit", "residuals"]
+
 TIMES = np.linspace(0, 10, 120)
 TRUTH = (7.3, 0.25)  # ω and λ of the simulated instrument
 BOUNDS = [(0.5, 20.0), (0.0, 1.0)]

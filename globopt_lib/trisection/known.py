@@ -7,6 +7,7 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
+from ..core.caveats import admit_unseen_box, steeper_than
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import BoundsLike, Callback, Objective
@@ -71,18 +72,11 @@ def trisection_search(
 
     steps = 1 + np.searchsorted(counts, np.arange(oracle.nfev), side="right")
     result = oracle.result(gap=np.inf, steps=steps, cells=cells)
+    admit_unseen_box(result, 3, box.d)
     if np.isfinite(result.fs).all():
         result.gap = error_bound_S(L * box.side, len(cells))
-        if _contradicts(result, L):
+        if steeper_than(L, result, np.inf):
             result.message += f" The values show that L = {L:g} is too small, so gap is void. Raise L."
     elif np.isfinite(result.fun):
         result.message += " Some values were not finite, so no gap can be certified."
     return result
-
-
-def _contradicts(result: OptimizeResult, L: float) -> bool:
-    """Whether f is steeper than L from some point to the best one or to the next, beyond rounding."""
-    xs, fs = result.xs, result.fs / 2  # halved, so that differences of huge values cannot overflow
-    rounding = 1e-9 * (abs(fs) + L * abs(xs).max())
-    pairs = [(result.x, result.fun / 2), (np.roll(xs, 1, axis=0), np.roll(fs, 1))]
-    return any((abs(fs - f) > L / 2 * abs(xs - x).max(axis=1) + rounding).any() for x, f in pairs)

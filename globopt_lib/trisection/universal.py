@@ -9,6 +9,7 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
+from ..core.caveats import admit_unseen_box
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import BoundsLike, Callback, Objective
@@ -86,9 +87,7 @@ def universal_trisection_search(
     starts, *columns = map(np.array, zip(*log, strict=True))
     constants, steps, diagonals = (np.repeat(c, np.diff(starts, append=oracle.nfev)) for c in columns)
     result = oracle.result(constants=constants, steps=steps, diagonals=diagonals)
-    if result.status == Status.BUDGET and result.nfev < 3**box.d:
-        result.success = False
-        result.message += f" The first trisection alone needs 3^{box.d}, so much of the box is unseen."
+    admit_unseen_box(result, 3, box.d)
     if result.status != Status.RESOLUTION and 3.0 ** -int(steps.max()) <= box.resolution:
         result.message += " Some constants stopped early, at floating-point resolution."
     return result

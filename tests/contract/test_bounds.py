@@ -1,12 +1,16 @@
 """The solver contract: bounds, start points, and the limits of floating point and memory."""
 
+import os
+import subprocess
+import sys
 import tracemalloc
 
 import numpy as np
 import pytest
 from scipy.optimize import Bounds
 
-from tests.contract.solvers import BOX, Spy, bowl
+from tests.contract.solvers import BOX, Spy, all_cases, bowl
+from tools.catalogue import ROOT
 
 START = [0.5, -0.5]
 
@@ -80,7 +84,31 @@ def test_huge_requests_stay_small_or_are_refused_at_once(case, d):
         )
     else:
         assert result.nfev <= 2000 and result.message and np.isfinite(result.fun)
+        if d == 30 and not (case.accepts("x0") or case.accepts("active")):
+            assert not result.success and "unseen" in result.message
     finally:
         peak = tracemalloc.get_traced_memory()[1]
         tracemalloc.stop()
     assert peak < 50e6
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the cap on memory needs Linux")
+def test_thirty_dimensions_and_huge_depths_fit_in_two_gigabytes():
+    """With each solver's own default budget, in a process that the system will not let grow."""
+    code = """
+import resource
+resource.setrlimit(resource.RLIMIT_AS, (2 * 2**30, 2 * 2**30))
+from tests.contract.solvers import all_cases
+
+for case in (case for case in all_cases() if not case.accepts("x0")):
+    for d in (2, 30):
+        try:
+            bowl = lambda x: ((x - 0.3) ** 2).sum(axis=0)
+            result = case.solver(bowl, [(-1, 2)] * d, vectorized=True, **case.required | case.huge)
+            print(case.name, result.message)
+        except ValueError as refusal:
+            print(case.name, refusal)
+"""
+    env = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    lines = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, env=env, text=True).splitlines()
+    assert len(lines) == 2 * sum(not case.accepts("x0") for case in all_cases())

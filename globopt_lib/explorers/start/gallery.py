@@ -47,6 +47,6 @@ def picture_index() -> Image:
 
 def _first_panel(explorer: Explorer) -> np.ndarray:
     pixels = np.asarray(explorer.figure.canvas.buffer_rgba())  # type: ignore[attr-defined]
-    left, bottom, right, top = explorer.figure.axes[0].bbox.padded(-2).extents.astype(int)
+    left, bottom, right, top = map(int, explorer.figure.axes[0].bbox.padded(-2).extents)
     explorer.close()
     return pixels[::-1][bottom:top, left:right][::-1]

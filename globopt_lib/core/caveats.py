@@ -1,0 +1,26 @@
+"""What the box methods must admit about a finished run."""
+
+import numpy as np
+
+from .result import Result, Status
+
+
+def admit_unseen_box(result: Result, parts: int, d: int) -> None:
+    """A run that could not afford to cut every side into `parts` even once has not searched the box."""
+    if result.status == Status.BUDGET and result.nfev < parts**d:
+        result.success = False
+        result.message += (
+            f" The first split alone needs {parts}^{d} points, so much of the box is unseen."
+            " For many variables try few_variables_search or diffusion_search."
+        )
+
+
+def steeper_than(L: float, result: Result, norm: float) -> bool:
+    """Whether f is steeper than L from some point to the best one or to the next, beyond rounding."""
+    xs, fs = result.xs, result.fs
+    pairs = [(result.x, result.fun), (np.roll(xs, 1, axis=0), np.roll(fs, 1))]
+    with np.errstate(over="ignore"):
+        rounding = 1e-9 * (abs(fs) + L * abs(xs).max())
+        return any(
+            (abs(fs - f) > L * np.linalg.norm(xs - x, norm, axis=1) + rounding).any() for x, f in pairs
+        )
