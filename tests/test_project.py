@@ -1,7 +1,8 @@
-"""The shape of the project: one-way imports, and one list of dependencies."""
+"""The shape of the project: one-way imports, one list of dependencies, and docs that hold."""
 
 import ast
 import importlib.util
+import re
 import subprocess
 import sys
 import tomllib
@@ -42,3 +43,15 @@ def test_environment_agrees_with_pyproject():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     assert set(conda) == {f"python{project['requires-python']}", "pip", *project["dependencies"]}
     assert pip == {"pip": ["--editable ."]}
+
+
+def test_readme_example_prints_what_it_says(capsys):
+    (code,) = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.DOTALL)
+    exec(code, {})
+    assert capsys.readouterr().out.strip() == code.rpartition("# ")[2].strip()
+
+
+def test_links_in_the_docs_lead_somewhere():
+    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+        for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
