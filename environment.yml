@@ -8,7 +8,7 @@ dependencies:
   - joblib>=1.4
   - jupyterlab>=4.2
   - matplotlib>=3.8
-  - nbconvert>=7.16
+  - nbconvert>=7.16.6
   - numpy>=1.26
   - pandas>=2.1
   - pillow>=10.1

@@ -19,9 +19,9 @@ def test_every_method_is_billed_for_exactly_the_budget_inside_the_box(name):
 
 
 def test_shipped_results_recompute():
-    """Only methods that are wholly ours, since SciPy's runs change with its version."""
+    """Not SciPy's runs, which change with its version, nor the Hilbert curve's, which magnify rounding."""
     rows = load_study("compare")
-    ours = rows.method.isin(["trisection Z", "dyadic UNIV", "Hilbert ALI", "direct search"])
+    ours = rows.method.isin(["trisection Z", "dyadic UNIV", "direct search"])
     assert_recomputes("compare", rows.task[ours & rows.problem.isin(["Hartmann 3", "GKLS class 1, no. 3"])])
 
 

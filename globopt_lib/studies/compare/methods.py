@@ -16,6 +16,7 @@ from ...hilbert import hilbert_search
 from ...polling import direct_search
 from ...problems import Problem
 from ...trisection import universal_trisection_search
+from ..rival import direct
 
 Bounds = list[tuple[float, float]]
 HUGE = 1e50
@@ -80,7 +81,7 @@ def _diffusion(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> Non
 
 
 def _direct(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> None:
-    optimize.direct(f, bounds, maxfun=budget, maxiter=budget, vol_tol=0, len_tol=0)
+    direct(f, bounds, maxfun=budget, maxiter=budget, vol_tol=0, len_tol=0)
 
 
 def _evolution(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> None:

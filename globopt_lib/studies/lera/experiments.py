@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
-from scipy.optimize import direct
 
 from ...core import checks
 from ...core.result import Status
@@ -13,6 +12,7 @@ from ...core.types import Array, Objective
 from ...hilbert import hilbert_search
 from ...problems import CLASSIC, Problem
 from ...problems.gkls import GKLS_CLASSES, gkls_problem
+from ..rival import direct
 from ..store import Row
 from ..study import Study, problems_named
 from . import printed
