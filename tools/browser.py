@@ -94,7 +94,8 @@ def open_notebook(page: Page, server: Server, name: str) -> None:
     """Open a notebook in a workspace of its own, and wait for its kernel: an earlier Run All is dropped."""
     page.goto(f"{server.url}/lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={server.token}")
     page.locator(".jp-Notebook .jp-Cell").first.wait_for()
-    page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]").wait_for()
+    # The toolbar's indicator says "idle" even before there is a kernel; the status bar does not.
+    expect(page.locator("#jp-main-statusbar")).to_contain_text("(ipykernel) | Idle")
 
 
 def open_cells(page: Page, server: Server, name: str, cells: list[str]) -> None:
