@@ -70,6 +70,17 @@ class Panel:
             show_repeat=False,
             layout={"flex": "none", "width": "90px"},
         )
+
+        def rewind_if_at_end(_: Any = None) -> None:
+            """Play would do nothing at the end of the run. So it repeats from there, just once."""
+            if slider.value + slider.step <= slider.max:
+                play.repeat = False
+            elif not play.playing:
+                play.repeat = True
+
+        slider.observe(rewind_if_at_end, ["value", "max"])
+        play.observe(rewind_if_at_end, "playing")
+        rewind_if_at_end()
         # Linked in the browser, so that a slow kernel drops frames and never queues them.
         self._links += [widgets.jslink((play, "value"), (slider, "value"))]
         self._links += [widgets.jsdlink((slider, "max"), (play, "max"))]

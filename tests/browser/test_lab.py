@@ -71,3 +71,16 @@ horn.ChosenPoints(problem=Problem(f, [(-1, 2)] * 2), k=3)
     explorer.locator(".widget-play button").first.click()
     expect(explorer).to_contain_text(re.compile(r"Z\(3, ([6-9]|\d\d)\)"))
     browser.shut_down_kernels(page, lab)
+
+
+def test_play_at_the_end_of_a_run_replays_it_once(page, lab):
+    code = "from globopt_lib.explorers import horn\nhorn.DiagonalScheme(problem='Branin', k=15)"
+    browser.open_cells(page, lab, "replay.ipynb", [code])
+    browser.run_all(page)
+    explorer = page.locator(".globopt-explorer")
+    expect(explorer).to_contain_text("Z(3, 12)")
+    explorer.locator(".widget-play button").first.click()
+    expect(explorer).to_contain_text(re.compile(r"Z\(3, \d\)"))
+    expect(explorer.locator(".widget-play .fa-play")).to_be_visible()  # the pause sign has gone again
+    expect(explorer).to_contain_text("Z(3, 12)")
+    browser.shut_down_kernels(page, lab)

@@ -61,5 +61,5 @@ def test_the_polar_method_gives_independent_gaussians():
 def test_comparing_two_values_through_a_noisy_gradient():
     noisy = diffusion.noisy_gradient(lambda x: x, h=0.25, rng=0)  # f = ‖x‖²/2
     estimates = np.array([diffusion.noisy_difference(noisy, [0, 0], [1.2, 1.6], h=0.25) for _ in range(2000)])
-    assert kstest(estimates, "norm", (2, 2)).pvalue > 0.01
+    assert kstest((estimates - 2) / 2, "norm").pvalue > 0.01
     assert (estimates < 0).mean() == pytest.approx(diffusion.comparison_error(2, 2), abs=0.025)

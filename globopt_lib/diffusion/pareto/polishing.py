@@ -82,7 +82,7 @@ class Polisher:
                 method="SLSQP",
                 bounds=Bounds(np.append(lower, -np.inf), np.append(upper, np.inf)),
                 constraints=local.constraints(),
-                options={"ftol": 1e-7, "maxiter": 60},
+                options={"ftol": 1e-9, "maxiter": 60},
             ).x
         if abs(z[:-1]).max() > 0.99 * reach:
             self.runaways += 1
