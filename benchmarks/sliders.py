@@ -14,6 +14,7 @@ from .measure import header, row
 from .with_interact import sliders_in_order
 
 PRESSES, BURST = 5, 30
+OPPOSITE = {"ArrowLeft": "ArrowRight", "ArrowRight": "ArrowLeft"}
 
 # A slider that only swaps two finished pictures. No way of drawing in the kernel can be faster.
 FLOOR = """
@@ -98,13 +99,16 @@ def compare(page: Page, name: str, kind: type[Explorer]) -> None:
             steps = int(control.high - control.low) // control.step
         presses, direction = min(PRESSES, (steps + 1) // 2), towards_middle(ours, slider)
         fast = latencies(page, ours, slider, presses, direction)
+        if not fast:  # this side of the slider is held by another one, as r_g is by d/2
+            ours.get_by_role("button", name="Reset").click()
+            direction = OPPOSITE[direction]
+            fast = latencies(page, ours, slider, presses, direction)
         slow = latencies(page, theirs, slider, min(presses, 3), direction)
         burst = redraws_after_burst(page, ours, slider)
         ours.get_by_role("button", name="Reset").click()
         theirs.scroll_into_view_if_needed()
         for _ in range(min(presses, 3)):
-            back = "ArrowLeft" if direction == "ArrowRight" else "ArrowRight"
-            theirs.locator(".noUi-handle").nth(slider).press(back)
+            theirs.locator(".noUi-handle").nth(slider).press(OPPOSITE[direction])
         page.wait_for_timeout(500)
         settle(page)
         work = "solves" if key in _parameters(kind.compute) else "replays"
