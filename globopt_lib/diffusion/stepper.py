@@ -96,11 +96,11 @@ class Stepper(Settings):
     def advance(self, scheme: Scheme, x: Array, admissible: Callable[[Array], bool] = anywhere) -> Array:
         """The next point of the path. `admissible` has the last word on a point that passed the δ test."""
         self.trials = []
-        rule = {"halving": self._halving, "bridge": self._bridge, "fixed": self._fixed}[self.control]
+        rule = {"halving": self.halving, "bridge": self._bridge, "fixed": self._fixed}[self.control]
         with np.errstate(over="ignore", invalid="ignore"):  # too long a step may overflow, and is rejected
             return rule(scheme, scheme(x), x.shape, admissible)
 
-    def _halving(self, scheme: Scheme, step: Step, shape: tuple[int, ...], admissible: Callable) -> Array:
+    def halving(self, scheme: Scheme, step: Step, shape: tuple[int, ...], admissible: Callable) -> Array:
         h = self.h_max if self.restart else self._h_first
         self._h_first = 2 * h
         for halvings in range(MAX_HALVINGS):
