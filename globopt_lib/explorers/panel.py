@@ -19,8 +19,6 @@ class Panel:
         self.inputs = {name: control.widget() for name, control in controls.items()}
         for name, widget in self.inputs.items():
             widget.observe(lambda _, name=name: moved(name), "value")
-            # Do not send each move back to the browser, whose handling of it would delay the picture.
-            widget._value_metadata = widget._index_metadata = {"echo_update": False}
         self._links: list[Any] = []
         replays = [name for name, control in controls.items() if getattr(control, "play", False)]
         rows = [widget for name, widget in self.inputs.items() if name not in replays]

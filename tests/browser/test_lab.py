@@ -84,3 +84,26 @@ def test_play_at_the_end_of_a_run_replays_it_once(page, lab):
     expect(explorer.locator(".widget-play .fa-play")).to_be_visible()  # the pause sign has gone again
     expect(explorer).to_contain_text("Z(3, 12)")
     browser.shut_down_kernels(page, lab)
+
+
+def test_slider_and_picture_agree_when_a_move_crosses_the_kernels_own(page, lab):
+    """The kernel shortens k for a new h while the student is already moving k."""
+    code = """
+import time
+from globopt_lib.explorers import horn
+
+class Late(horn.ChosenPoints):
+    def ends(self, result):
+        time.sleep(1)
+        return super().ends(result)
+
+Late()
+"""
+    browser.open_cells(page, lab, "crossing.ipynb", [code])
+    browser.run_all(page)
+    explorer = page.locator(".globopt-explorer")
+    explorer.locator(".noUi-handle").nth(0).press("End")
+    explorer.locator(".noUi-handle").nth(1).press("Home")
+    expect(explorer).to_contain_text("Z(12, 1):")
+    expect(explorer.locator(".widget-readout").nth(1)).to_have_text("1", timeout=20_000)
+    browser.shut_down_kernels(page, lab)
