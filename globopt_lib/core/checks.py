@@ -83,6 +83,8 @@ def generator(rng: Seed) -> np.random.Generator:
 
 def returned(name: str, value: Any, shape: tuple[int, ...], remedy: str = "") -> Array:
     """What the user's function `name` gave back, as fresh floats of this shape. Axes of length 1 are free."""
+    if type(value) is np.ndarray and value.shape == shape and value.dtype == float:
+        return value.copy()  # the usual case; the function may reuse its buffer
     try:
         array = np.asarray(float(value) if isinstance(value, numbers.Real) else value)
     except ValueError:  # a ragged list

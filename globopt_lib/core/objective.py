@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from . import checks
 from .types import Array, Objective
 
@@ -22,7 +20,4 @@ def value_at(func: Objective, x: Array, args: tuple[Any, ...] = ()) -> float:
 
 def values_at(func: Objective, points: Array, args: tuple[Any, ...] = ()) -> Array:
     """The values of a vectorized function at the rows of `points`."""
-    values = func(points.T.copy(), *args)
-    if type(values) is np.ndarray and values.shape == (len(points),) and values.dtype == float:
-        return values.copy()  # the function may reuse its buffer
-    return checks.returned("func", values, (len(points),), _COLUMNS)
+    return checks.returned("func", func(points.T.copy(), *args), (len(points),), _COLUMNS)

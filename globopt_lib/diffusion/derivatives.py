@@ -63,9 +63,7 @@ class Derivatives:
 
 def as_array(name: str, value: Any, shape: tuple[int, ...], remedy: str = "") -> Array:
     """`checks.returned`, which also takes SciPy's sparse matrices and operators."""
-    if type(value) is np.ndarray and value.shape == shape and value.dtype == float:
-        return value.copy()
-    if issparse(value) or isinstance(value, LinearOperator):
+    if not isinstance(value, np.ndarray) and (issparse(value) or isinstance(value, LinearOperator)):
         value = value @ np.eye(value.shape[1])
     return checks.returned(name, value, shape, remedy)
 

@@ -1,5 +1,6 @@
 """Section 5.2: Z(h, α, ·) on a Brownian path, and its mean error."""
 
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,6 +21,7 @@ from ..style import BLACK, BLUE, GREY, ORANGE
 
 MOST = 1600
 TIMES = np.linspace(0, 1, 1025)[:, None]
+_mean_errors = lru_cache(len(ALPHAS))(mean_errors)  # each call reads the study's file
 
 
 class Searched(NamedTuple):
@@ -40,7 +42,7 @@ class BrownianSearch(Explorer):
     def compute(self, alpha: float, seed: int) -> Searched:
         path = BrownianPath(seed)
         outline = np.array([path(t) for t in TIMES])  # drawn first, so that every α meets the same picture
-        return Searched(minimize_path(path, MOST, alpha=alpha), outline, mean_errors(alpha))
+        return Searched(minimize_path(path, MOST, alpha=alpha), outline, _mean_errors(alpha))
 
     def stage(self, figure: Figure) -> Any:
         left, right = figure.subplots(1, 2, width_ratios=(1.3, 1))

@@ -1,16 +1,5 @@
 """Dodangeh's figures, as printed in our copy."""
 
-# The numbers of each set's two tables: its functions, and its results. Set s has problems 3s − 2 to 3s.
-TABLES = {
-    1: ("6.1", "6.3"),
-    2: ("6.2", "6.4"),
-    3: ("6.5", "6.7"),
-    4: ("6.6", "6.8"),
-    5: ("6.9", "6.11"),
-    6: ("6.10", "6.12"),
-    7: ("6.13", "6.14"),
-}
-
 # By problem and polling order: iterations, successful iterations and evaluations, as means of ten runs.
 COUNTS = {
     1: {"dynamic": (1773, 1759, 1960), "random": (1557, 1543, 7007), "cyclic": (1557, 1543, 12330)},
