@@ -22,7 +22,7 @@ import ipywidgets
 from globopt_lib.explorers import horn
 
 pictures = [bytes(horn.LevelSets(delta=delta)._panel.picture.value) for delta in (0.1, 0.5)]
-slider, image = ipywidgets.IntSlider(50), ipywidgets.Image(value=pictures[0], layout={"max_width": "100%"})
+slider, image = ipywidgets.IntSlider(50), ipywidgets.Image(value=pictures[0], format="url")
 slider.observe(lambda change: setattr(image, "value", pictures[change.new % 2]), "value")
 ipywidgets.VBox([slider, image]).add_class("floor")
 """

@@ -20,7 +20,7 @@ def frames(kind: type[Explorer]) -> list[Image.Image]:
         start = time.process_time()
         explorer.set(**move)
         print(f"  {number}. {move} {1000 * (time.process_time() - start):.0f} ms: {explorer.readout}")
-        pictures.append(Image.open(io.BytesIO(explorer._panel.picture.value)))
+        pictures.append(Image.open(io.BytesIO(explorer._panel.png)))
     return pictures
 
 

@@ -177,7 +177,7 @@ class Explorer:
         """The live widget, and a still picture for readers without a kernel."""
         bundle = self._panel.box._repr_mimebundle_() | {"text/plain": repr(self)}
         if self.error is None:
-            bundle["image/png"] = base64.b64encode(self._panel.picture.value).decode()
+            bundle["image/png"] = base64.b64encode(self._panel.png).decode()
         return bundle
 
 

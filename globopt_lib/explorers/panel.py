@@ -1,5 +1,6 @@
 """An explorer's widgets: controls above, then the picture, then the readout."""
 
+import base64
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -7,6 +8,7 @@ import ipywidgets as widgets
 
 from .controls import Control
 from .display import as_html
+from .play import Player
 from .style import RED
 
 
@@ -19,13 +21,14 @@ class Panel:
         self.inputs = {name: control.widget() for name, control in controls.items()}
         for name, widget in self.inputs.items():
             widget.observe(lambda _, name=name: moved(name), "value")
-        self._links: list[Any] = []
         replays = [name for name, control in controls.items() if getattr(control, "play", False)]
         rows = [widget for name, widget in self.inputs.items() if name not in replays]
-        timelines = [self._with_play(self.inputs[name]) for name in replays]
+        # A replay has a row of its own, just above the picture, like the timeline of a film.
+        timelines = [Player(self.inputs[name]).row for name in replays]
         self.reset_button = widgets.Button(description="Reset", layout={"width": "70px", "flex": "none"})
         self.reset_button.on_click(lambda _: reset())
-        self.picture = widgets.Image(format="png", layout={"max_width": "100%", "align_self": "flex-start"})
+        self.png = b""
+        self.picture = widgets.Image(format="url", layout={"max_width": "100%", "align_self": "flex-start"})
         self.readout = widgets.HTML(layout={"flex": "1 1 auto", "min_height": "44px"})
         self.bar = widgets.FloatProgress(max=1, layout={"display": "none", "width": "160px", "flex": "none"})
         columns = {"grid_template_columns": "repeat(auto-fill, minmax(390px, 1fr))", "grid_gap": "0 12px"}
@@ -34,7 +37,9 @@ class Panel:
         self.box = widgets.VBox(parts, layout={"max_width": "1000px"}).add_class("globopt-explorer")
 
     def show(self, png: bytes, text: str) -> None:
-        self.picture.value = png
+        self.png = png
+        # A data URL loads in the page itself. Plain bytes would first go to the browser's blob store.
+        self.picture.value = b"data:image/png;base64," + base64.b64encode(png)
         self.picture.layout.visibility = None
         self._say(text)
 
@@ -48,41 +53,11 @@ class Panel:
         self._say(text, f"color: {RED}; font-weight: bold")
 
     def close(self) -> None:
-        for link in self._links:
-            link.close()
         _close(self.box)
 
     def _say(self, text: str, css: str = "", *, bar: bool = False) -> None:
         self.readout.value = f'<div style="line-height: 1.4; font-size: 14px; {css}">{as_html(text)}</div>'
         self.bar.layout.display = None if bar else "none"
-
-    def _with_play(self, slider: Any) -> Any:
-        """A row of its own, just above the picture, like the timeline of a film."""
-        stops = (slider.max - slider.min) // slider.step
-        play = widgets.Play(
-            value=slider.value,
-            min=slider.min,
-            max=slider.max,
-            step=slider.step,
-            interval=500 if stops <= 50 else 150,
-            show_repeat=False,
-            layout={"flex": "none", "width": "90px"},
-        )
-
-        def rewind_if_at_end(_: Any = None) -> None:
-            """Play would do nothing at the end of the run. So it repeats from there, just once."""
-            if slider.value + slider.step <= slider.max:
-                play.repeat = False
-            elif not play.playing:
-                play.repeat = True
-
-        slider.observe(rewind_if_at_end, ["value", "max"])
-        play.observe(rewind_if_at_end, "playing")
-        rewind_if_at_end()
-        # Linked in the browser, so that a slow kernel drops frames and never queues them.
-        self._links += [widgets.jslink((play, "value"), (slider, "value"))]
-        self._links += [widgets.jsdlink((slider, "max"), (play, "max"))]
-        return widgets.HBox([slider, play])
 
 
 def _close(widget: Any) -> None:

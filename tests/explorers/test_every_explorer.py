@@ -19,7 +19,7 @@ WITH_MENU = {k: e for k, e in EXPLORERS.items() if isinstance(e.controls.get("pr
 
 
 def shown(explorer):
-    return bytes(explorer._panel.picture.value), explorer.readout
+    return explorer._panel.png, explorer.readout
 
 
 def assert_nothing_is_cut_off(figure):
