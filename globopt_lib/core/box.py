@@ -46,7 +46,7 @@ class Box:
         return np.minimum(x, self.upper, out=x)  # lower + width can round to just above upper
 
     def contains(self, x: Array) -> bool:
-        return bool(((self.lower <= x) & (x <= self.upper)).all())
+        return bool(np.count_nonzero((self.lower <= x) & (x <= self.upper)) == np.size(x))
 
 
 def _pairs(bounds: Any, size: int | None) -> Array:

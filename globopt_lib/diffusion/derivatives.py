@@ -9,6 +9,7 @@ from scipy.sparse.linalg import LinearOperator
 
 from ..core import checks
 from ..core.oracle import Oracle
+from ..core.small import identity, max_norm
 from ..core.types import Array, Objective
 
 # The step for a difference of gradients, which may be differences themselves and so have few correct digits.
@@ -39,13 +40,13 @@ class Derivatives:
     def _central(self, x: Array) -> Array:
         """Also for several objectives, whose gradients are then the columns."""
         gamma = self.gamma * np.maximum(1, abs(x))  # a fixed γ would vanish in the rounding of a large x
-        steps = np.diag(gamma)
+        steps = identity(len(x)) * gamma
         # One memory layout, vectorized or not, gives one rounding in the products that follow.
         values = np.ascontiguousarray(self.oracle.batch(np.concatenate([x + steps, x - steps])))
         ahead, behind = values[: len(x)], values[len(x) :]
         gamma = gamma if values.ndim == 1 else gamma[:, None]
         g = (ahead - behind) / (2 * gamma)
-        if np.isfinite(g).all():
+        if max_norm(g) < np.inf:
             return g
         # At the edge of the region where f has values, take the side that has them.
         here = self.oracle(x)

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from scipy.linalg.lapack import dposv
 
+from ..core.small import identity
 from ..core.types import Array
 
 # step(h, noise) is the point after time h, for noise = ε ΔB. It holds NaN if no such step can be taken.
@@ -42,10 +43,8 @@ def damped(H: Array, h: Any, move: Array) -> Array:
     """(I + hH)⁻¹ move, or NaN where I + hH is not positive definite."""
     if move.ndim == 2:
         return _damped_columns(H, h, move)
-    matrix = h * H
-    matrix.flat[:: len(move) + 1] += 1
     # LAPACK's Cholesky solver, called directly: SciPy's wrappers cost ten times as much in two dimensions.
-    _, solution, failed = dposv(matrix, move)
+    _, solution, failed = dposv(identity(len(move)) + h * H, move)
     return np.full_like(move, np.nan) if failed else solution
 
 

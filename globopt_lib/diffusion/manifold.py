@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg.lapack import dgesv
 
+from ..core.small import identity, max_norm
 from ..core.types import Array
 from .euler import Euler
 from .field import Field
@@ -34,27 +35,30 @@ class Manifold:
 
     def normals(self, z: Array) -> Array:
         """The gradients of the residual, as rows."""
-        A = self.region.jacobian(z[: self.n])[self.rows]
+        A = self.region.jacobian(z[: self.n]).take(self.rows, 0)
         return np.concatenate([A, self._slack_columns * z[self.n :]], axis=1) if len(z) > self.n else A
 
     def scheme(self, z: Array) -> "Projected":
         """The step from z: Euler's, with gradient, Hessian and noise projected on the tangent space."""
         x, A = z[: self.n], self.normals(z)
-        multipliers = _solve(A @ A.T, A)
-        Pr = np.eye(len(z)) - A.T @ multipliers
+        multipliers = _solve(A.dot(A.T), A)
+        Pr = identity(len(z)) - A.T.dot(multipliers)
         G = self.field.gradient(x)
         H = None
         if self.field.hessian is not None:
-            H = Pr @ self._lagrangian(x, self.field.hessian(x), multipliers[:, : self.n] @ G) @ Pr
-        g = self.field.combined(Pr[:, : self.n] @ G) if np.isfinite(Pr).all() else np.full_like(z, np.nan)
+            H = Pr.dot(self._lagrangian(x, self.field.hessian(x), multipliers[:, : self.n] @ G)).dot(Pr)
+        g = self.field.combined(Pr[:, : self.n] @ G) if max_norm(Pr) < np.inf else np.full_like(z, np.nan)
         return Projected(self, Euler(z, g, H), Pr, A)
 
     def _lagrangian(self, x: Array, H: Array, lam: Array) -> Array:
         """∇²f − Σ λ_i ∇²c_i, since the bending of M is part of the curvature that the path feels."""
         weights = np.zeros(self.m + self.region.k)
         weights[self.rows] = lam
+        in_x = H - self.region.curvature(x, weights)
+        if len(lam) == self.m:  # no slack variables
+            return in_x
         W = np.diag(np.concatenate([np.zeros(self.n), -2 * lam[self.m :]]))
-        W[: self.n, : self.n] = H - self.region.curvature(x, weights)
+        W[: self.n, : self.n] = in_x
         return W
 
 
@@ -71,27 +75,27 @@ class Projected:
         return self.corrector(self.predictor(h, noise))
 
     def predictor(self, h: float, noise: Array) -> Array:
-        return self.euler(h, self.Pr @ noise)
+        return self.euler(h, self.Pr.dot(noise))
 
     def corrector(self, y: Array) -> Array:
         """Newton's method for the point y + Aᵀα of M; NaN if it does not converge, so that h is halved."""
         last = np.inf
         for _ in range(MAX_CORRECTIONS):
-            if not np.isfinite(y).all():
+            if not max_norm(y) < np.inf:
                 break
             c = self.manifold.residual(y)
-            size = abs(c).max()
+            size = max_norm(c)
             if size <= TOLERANCE:
                 return y
             if not size < last / 2 and holds(c, self.A, y):  # slowed by the rounding of large numbers
                 return y
             if not size < last:
                 break
-            y, last = y - self.A.T @ _solve(self.manifold.normals(y) @ self.A.T, c), size
+            y, last = y - self.A.T.dot(_solve(self.manifold.normals(y).dot(self.A.T), c)), size
         return np.full_like(y, np.nan)
 
 
 def _solve(matrix: Array, right: Array) -> Array:
     """matrix⁻¹ right, or NaN for a singular matrix."""
-    *_, solution, failed = dgesv(matrix, right)
+    _, _, solution, failed = dgesv(matrix, right)
     return np.full_like(right, np.nan) if failed else solution

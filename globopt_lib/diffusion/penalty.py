@@ -22,18 +22,19 @@ def penalized(field: Field, region: Region, c: float) -> Field:
     @lru_cache(maxsize=1)  # the gradient and the Hessian are wanted at the same point, one after the other
     def trespass(x: bytes) -> tuple[Array, Array | None]:
         r = region.excess(np.frombuffer(x))
-        return r, region.jacobian(np.frombuffer(x)) if r.any() else None
+        return r, region.jacobian(np.frombuffer(x)) if np.count_nonzero(r) else None
 
     def gradient(x: Array) -> Array:
         G, (r, A) = field.gradient(x), trespass(x.tobytes())
-        return G if A is None else (G.T + 4 * c * r**3 @ A).T
+        return G if A is None else (G.T + (4 * c * r**3).dot(A)).T
 
     def hessian(x: Array) -> Array:
         assert field.hessian is not None
         H, (r, A) = field.hessian(x), trespass(x.tobytes())
         if A is None:
             return H
-        return H + 12 * c * (A.T * r**2) @ A + region.curvature(x, 4 * c * r**3)
+        H = H + (12 * c * (A.T * r**2)).dot(A)
+        return H if region.only_bounds else H + region.curvature(x, 4 * c * r**3)
 
     return Field(gradient, None if field.hessian is None else hessian, field.combine)
 

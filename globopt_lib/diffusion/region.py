@@ -8,6 +8,7 @@ from scipy.optimize import LinearConstraint, NonlinearConstraint
 
 from ..core import checks
 from ..core.box import Box
+from ..core.small import max_norm
 from ..core.types import Array, BoundsLike
 from .derivatives import as_array, differences, second_differences
 
@@ -36,39 +37,50 @@ class Region:
         self._signs = np.repeat([1.0, -1.0, 1.0], [equal.sum(), below.sum(), above.sum()])
         self._limits = np.concatenate([lb[equal], lb[below], ub[above]])
         self.m, self.k = int(equal.sum()), int(below.sum() + above.sum())
+        self._floor = np.repeat([-np.inf, 0.0], [self.m, self.k])
         self.empty = self.m + self.k == 0  # no constraint to keep
         self.only_bounds = self.empty or not listed
+        self._A: Array | None = None  # the Jacobian, if it is the same everywhere
+        if self._parts and all(isinstance(part, _Linear) for part in self._parts):
+            self._A, self._b = self.jacobian(at), self._signs * self._limits
+            self._A.flags.writeable = False
 
     def values(self, x: Array) -> Array:
         """Every h_i(x)."""
+        if self._A is not None:
+            return self._A.dot(x) - self._b
         stacked = _stacked([part.values(x) for part in self._parts])
         return self._signs * (stacked[self._rows] - self._limits)
 
     def jacobian(self, x: Array) -> Array:
         """The gradients ∇h_i(x), as rows."""
-        return self._signs[:, None] * _stacked([part.jacobian(x) for part in self._parts])[self._rows]
+        if self._A is not None:
+            return self._A
+        return self._signs[:, None] * _stacked([part.jacobian(x) for part in self._parts]).take(self._rows, 0)
 
     def curvature(self, x: Array, weights: Array) -> Array:
         """Σ weights_i ∇²h_i(x)."""
-        if self.only_bounds:
-            return np.zeros((len(x), len(x)))
-        v = np.bincount(self._rows, self._signs * weights, sum(part.count for part in self._parts))
         total = np.zeros((len(x), len(x)))
+        if self.empty or self._A is not None:
+            return total
+        v = np.bincount(self._rows, self._signs * weights, sum(part.count for part in self._parts))
         for part in self._parts:
             mine, v = v[: part.count], v[part.count :]
-            if isinstance(part, _Nonlinear) and mine.any():
+            if isinstance(part, _Nonlinear) and np.count_nonzero(mine):
                 total += part.curvature(x, mine)
         return total
 
     def excess(self, x: Array, margin: float = 0.0) -> Array:
         """h_i(x) for the equalities, and P(h_i(x) + margin) for the inequalities."""
         h = self.values(x)
-        h[self.m :] = np.maximum(h[self.m :] + margin, 0)
-        return h
+        if margin:
+            h[self.m :] += margin
+        return np.maximum(h, self._floor)
 
     def violation(self, x: Array) -> float:
         """The most by which x misses a constraint; inf where one has no value."""
-        return 0.0 if self.empty else float(np.fmin(abs(self.excess(x)).max(), np.inf))
+        worst = 0.0 if self.empty else max_norm(self.excess(x))
+        return worst if worst < np.inf else np.inf
 
     def contains(self, x: Array) -> bool:
         """Whether x is feasible up to rounding."""
@@ -110,7 +122,7 @@ class _Linear(_Part):
         self.A = A
 
     def values(self, x: Array) -> Array:
-        return self.A @ x
+        return self.A.dot(x)
 
     def jacobian(self, x: Array) -> Array:
         return self.A

@@ -105,7 +105,7 @@ class Stepper(Settings):
         self._h_first = 2 * h
         for halvings in range(MAX_HALVINGS):
             if halvings % PATIENCE == 0:
-                p, q = self.rng.standard_normal((2, *shape))
+                p, q = self.rng.standard_normal(shape), self.rng.standard_normal(shape)
             scale = self.eps * math.sqrt(h / 2)
             tried = trial(scheme, step, h, scale * p, scale * q)
             self.trials.append((h, tried))

@@ -76,7 +76,7 @@ class ActiveSetWalk(Walk):
 
     def advance(self, admissible: Callable[[Array], bool] = anywhere) -> Array:
         region, n = self.region, len(self.x)
-        J = region.m + np.flatnonzero(region.values(self.x)[region.m :] > NEARLY_ACTIVE)
+        J = region.m + (region.values(self.x)[region.m :] > NEARLY_ACTIVE).nonzero()[0]
 
         def feasible(z: Array) -> bool:  # a step across any other inequality is halved
             return region.contains(z[:n]) and admissible(region.clip(z[:n]))

@@ -1,5 +1,6 @@
 """Problems with several objectives: Schäffler's two, and two standard ones with known fronts."""
 
+import math
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
@@ -54,7 +55,7 @@ def example_6_2(x: Array) -> Array:
 
 def fonseca_fleming(x: Array) -> Array:
     """Two Gaussian wells, in any dimension. The Pareto set joins their centres, and the front is concave."""
-    centre = 1 / np.sqrt(len(x))
+    centre = 1 / math.sqrt(len(x))
     return 1 - np.exp(-np.array([((x - centre) ** 2).sum(axis=0), ((x + centre) ** 2).sum(axis=0)]))
 
 

@@ -23,6 +23,6 @@ def objective(code: Code, x: Array, L: Array) -> tuple[Array, Array]:
 
 def _phi(a: Array) -> tuple[Array, Array]:
     """φ(a) and −φ′(a) = 1 / sinh a. The limits keep both finite, far beyond any confidence that matters."""
-    m = np.expm1(np.clip(a, 1e-250, 660.0))
+    m = np.expm1(np.minimum(np.maximum(a, 1e-250), 660.0))
     inverse = 1 / m
     return np.log1p(2 * inverse), inverse + 1 / (m + 2)

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...core.small import max_norm
 from ...core.types import Array
 
 
@@ -19,7 +20,7 @@ def least_norm_point(gradients: ArrayLike) -> Array:
     G = np.asarray(gradients, dtype=float)
     if G.ndim != 2 or G.size == 0:
         raise ValueError(f"gradients must have a row for each objective; got shape {G.shape}.")
-    scale = abs(G).max()
+    scale = max_norm(G)
     if not 0 < scale < np.inf:
         return np.full(G.shape[1], 0.0 if scale == 0 else np.nan)
     return scale * (_on_segment if len(G) == 2 else wolfe)(G / scale)
@@ -28,10 +29,11 @@ def least_norm_point(gradients: ArrayLike) -> Array:
 def _on_segment(G: Array) -> Array:
     """Two objectives, the common case, need no iteration."""
     z = _plane_weights(G)
-    if min(z) <= 0:
+    if z[0] <= 0 or z[1] <= 0:
         return G[z.argmax()]
-    v = z @ G
-    return 0 * v if (abs(v) <= 1e-14 * (z @ abs(G))).all() else v  # all that is left may be rounding
+    v = z.dot(G)
+    above_rounding = abs(v) > 1e-14 * z.dot(abs(G))
+    return v if np.count_nonzero(above_rounding) else 0 * v
 
 
 def wolfe(G: Array) -> Array:
@@ -67,6 +69,7 @@ def _plane_weights(face: Array) -> Array:
         return np.ones(1)
     if len(face) == 2:  # the common case has a formula, which keeps a tiny weight accurate too
         edge = face[1] - face[0]
-        return np.array([face[1] @ edge, -face[0] @ edge]) / (edge @ edge) if edge.any() else np.eye(2)[0]
+        square = edge.dot(edge)
+        return np.array([face[1].dot(edge) / square, -face[0].dot(edge) / square] if square else [1.0, 0.0])
     rest = np.linalg.lstsq((face[1:] - face[0]).T, -face[0], rcond=None)[0]
     return np.append(1 - rest.sum(), rest)

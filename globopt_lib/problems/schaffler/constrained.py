@@ -13,12 +13,13 @@ from .unconstrained import wells
 def quadrics(weights: Any, lb: Any, ub: Any, centre: Any = 0.0) -> NonlinearConstraint:
     """lb ≤ Σ_j weights_ij (x_j − centre_j)² ≤ ub, the form of every nonlinear constraint in chapter 5."""
     W, centre = np.array(weights, dtype=float, ndmin=2), np.array(centre, dtype=float)
+    twice = 2 * W
     return NonlinearConstraint(
-        lambda x: W @ (x - centre) ** 2,
+        lambda x: W.dot((x - centre) ** 2),
         lb,
         ub,
-        jac=lambda x: 2 * W * (x - centre),
-        hess=lambda x, v: np.diag(2 * v @ W),
+        jac=lambda x: twice * (x - centre),
+        hess=lambda x, v: np.diag(v.dot(twice)),
     )
 
 

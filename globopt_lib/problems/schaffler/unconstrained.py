@@ -16,6 +16,9 @@ LAST_12, LAST_19 = 0.94425, 0.92932
 
 def wells(k: float, scale: float = 1.0) -> dict[str, Any]:
     """Σ w(k, scale · x_i) and its derivatives. The function and the gradient also take columns."""
+    if scale == 1:  # the usual case, in which multiplying would take a third of the time
+        plain = {"func": lambda x: w(k, x).sum(axis=0), "jac": lambda x: dw(k, x)}
+        return plain | {"hess": lambda x: np.diag(ddw(k, x)), "vectorized": True}
     return {
         "func": lambda x: w(k, scale * x).sum(axis=0),
         "jac": lambda x: scale * dw(k, scale * x),
