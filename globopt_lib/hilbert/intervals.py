@@ -17,6 +17,7 @@ Entry = tuple[float, float]
 class Interval:
     """From x0 to x1, with the values z0 and z1 at its ends, linked to its neighbours."""
 
+    __slots__ = "x0 x1 z0 z1 before after low rise root m weight floor h entry expiry".split()  # noqa: SIM905
     low: float  # the lower end's value
     rise: float  # z1 − z0
     root: float  # (x1 − x0)^(1/N)

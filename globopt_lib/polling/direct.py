@@ -120,20 +120,22 @@ def direct_search(
     return result
 
 
-def _run(algorithm: Algorithm, step: float, step_tol: float, target: float) -> list[State]:
-    """Iterate until a stopping rule applies."""
+def _run(algorithm: Algorithm, step: float, step_tol: float, target: float) -> list[tuple]:
+    """Iterate until a stopping rule applies. The states are bare tuples, which garbage collection skips."""
     oracle, x = algorithm.oracle, algorithm.visited[0]
     far = FAR * max(1, step, float(abs(x).max()))
-    states = [State(x, -math.inf, step, "start", 1)]  # stands if the very first value is −inf
+    now = State(x, -math.inf, step, "start", 1)  # stands if the very first value is −inf
+    states = [tuple(now)]
     with oracle:
-        now = states[0] = states[0]._replace(f=oracle(x))
+        now = now._replace(f=oracle(x))
+        states[0] = tuple(now)
         if len(algorithm.D) == 0:
             oracle.stop(Status.FINISHED, "The bounds fix every variable.")
         if not _moves(now, algorithm.D):
             oracle.stop(Status.FAILED, f"step = {step:g} is below the resolution of x0. Raise step.")
         while now.f > target:
             now = algorithm.iterate(now.x, now.f, now.alpha)
-            states.append(now)
+            states.append(tuple(now))
             oracle.iteration(step=now.alpha)
             if now.outcome != "failure":
                 if now.alpha > far or (now.outcome == "search" and abs(now.x).max() > far):
@@ -162,8 +164,9 @@ def _directions(directions: Any, box: Box, rng: np.random.Generator) -> Array:
     return D[D.any(axis=1)]
 
 
-def _history(states: list[State]) -> dict[str, Array]:
-    path, path_fs, steps, outcomes, counts = map(np.array, zip(*states, strict=True))
+def _history(states: list[tuple]) -> dict[str, Array]:
+    columns = ([state[i] for state in states] for i in range(len(State._fields)))
+    path, path_fs, steps, outcomes, counts = map(np.array, columns)
     return {"path": path, "path_fs": path_fs, "steps": steps, "outcomes": outcomes[1:], "counts": counts}
 
 
