@@ -78,3 +78,12 @@ def test_every_method_is_fooled():
             plateau, pair, runs = explorer.compute(method, n, s)
             assert np.array_equal(runs[0].fs, runs[1].fs) and runs[0].fun >= plateau.beta
             assert pair[1].minimum - pair[0].minimum == pytest.approx(plateau.beta)
+
+
+@pytest.mark.parametrize("active", [1, 2, 3])
+def test_the_cost_curve_passes_through_the_full_runs(active):
+    """The curve comes from runs in ℓ variables only."""
+    explorer = cohen.FewVariables(active=active)
+    curve = dict(explorer.figure.axes[2].lines[1].get_xydata().tolist())
+    for d in (4, 32, 256):
+        assert explorer.set(d=d).result.run.nfev == curve[d]

@@ -85,9 +85,7 @@ def test_explorers_share_nothing_and_reset_to_their_keywords():
 def test_saved_figure_is_the_picture_shown():
     explorer, file = Squares(), io.BytesIO()
     explorer.figure.savefig(file)
-    saved, shown = (
-        np.asarray(Image.open(f).convert("RGB")) for f in (file, io.BytesIO(explorer._panel.png))
-    )
+    saved, shown = (np.asarray(Image.open(f).convert("RGB")) for f in (file, io.BytesIO(explorer._panel.png)))
     assert (saved != shown).mean() < 0.005  # the line may pass over or under a spine
 
 
@@ -132,6 +130,13 @@ def test_slow_work_makes_its_sliders_fire_on_release(monkeypatch):
     explorer.set(n=7)
     assert "Computing" in said[0] and "of 7" in said[-1]
     assert [w.continuous_update for w in explorer._panel.inputs.values()] == [False, True]
+
+
+def test_a_slider_marked_slow_always_fires_on_release():
+    class Marked(Squares):
+        controls = Squares.controls | {"n": IntSlider("n, count", 5, 0, 99, slow=True)}
+
+    assert [w.continuous_update for w in Marked().set(n=7)._panel.inputs.values()] == [False, True]
 
 
 def test_a_slow_function_gets_a_smaller_budget_and_the_readout_says_so(monkeypatch):

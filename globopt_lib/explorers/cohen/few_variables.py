@@ -11,8 +11,8 @@ from matplotlib.image import AxesImage
 from scipy.optimize import OptimizeResult
 
 from ...core.types import Array
-from ...dyadic import cost_bound_univ, few_variables_search
-from ...dyadic.partitions import separates
+from ...dyadic import cost_bound_univ, few_variables_search, universal_dyadic_search
+from ...dyadic.partitions import separates, separating_partitions
 from ..controls import SEED, IntSlider, stops
 from ..explorer import Explorer
 from ..parts import counted, dot, legend, log_axes, patch
@@ -34,14 +34,17 @@ class FewVariables(Explorer):
 
     controls = {
         "d": stops("d, variables", 32, SIZES),
-        "active": IntSlider("ℓ, active variables", 2, 1, 3, slow=True),
+        "active": IntSlider("ℓ, active variables", 2, 1, 3),
         "seed": SEED,
     }
 
     def compute(self, d: int, active: int, seed: int) -> Hidden:
-        for size in self.progress(SIZES):
-            _cost(size, active)
-        return _search(d, active, seed)
+        variables = _hide(d, active, seed)
+        run = few_variables_search(
+            _bowl, [(0, 1)] * d, active=active, R=EFFORT[active], args=(variables,), vectorized=True
+        )
+        del run.xs  # up to 100 MB, too much to cache
+        return Hidden(variables, run)
 
     def stage(self, figure: Figure) -> Any:
         family, values, costs = figure.subplots(1, 3, width_ratios=[4, 1.7, 3])
@@ -90,19 +93,23 @@ def _draw_family(ax: Axes, partitions: Array, variables: Array) -> None:
     ax.vlines((variables + 0.5) / d, 0, 1, color=BLACK, lw=1.2, zorder=1.5)
 
 
-def _search(d: int, active: int, seed: int) -> Hidden:
-    variables = np.sort(np.random.default_rng(seed).choice(d, active, replace=False))
+def _hide(d: int, active: int, seed: int) -> Array:
+    return np.sort(np.random.default_rng(seed).choice(d, active, replace=False))
 
-    def bowl(x: Array) -> Array:
-        return ((x[variables].T - TARGET[:active]) ** 2).sum(axis=-1)
 
-    run = few_variables_search(bowl, [(0, 1)] * d, active=active, R=EFFORT[active], vectorized=True)
-    del run.xs  # up to 100 MB, too much to cache
-    return Hidden(variables, run)
+def _bowl(x: Array, variables: Array) -> Array:
+    return ((x[variables].T - TARGET[: len(variables)]) ** 2).sum(axis=-1)
 
 
 @cache
 def _cost(d: int, active: int) -> tuple[int, int]:
     """Evaluations and partitions, for seed 0."""
-    run = _search(d, active, 0).run
-    return run.nfev, run.nit
+    partitions, _ = separating_partitions(d, active)
+    return sum(map(_cost_of_one, map(tuple, partitions[:, _hide(d, active, 0)].tolist()))), len(partitions)
+
+
+@cache
+def _cost_of_one(sets: tuple[int, ...]) -> int:
+    """f_A depends only on which sets hold the active variables, so the other variables need not be there."""
+    l, given = len(sets), np.array(sets)
+    return universal_dyadic_search(_bowl, [(0, 1)] * l, R=EFFORT[l], args=(given,), vectorized=True).nfev

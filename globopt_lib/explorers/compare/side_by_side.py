@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from ...problems import CLASSIC, Problem
 from ...problems.gkls import gkls_problem
 from ...studies.compare.methods import METHODS, Run, run_method
-from ..controls import IntSlider, problem_menu
+from ..controls import SEED, IntSlider, problem_menu
 from ..effort import affordable
 from ..explorer import Explorer
 from ..landscape import draw_best, draw_landscape, draw_points
@@ -26,7 +26,7 @@ class SideBySide(Explorer):
     controls = {
         "n": IntSlider("n, budget", 400, 10, BUDGET, step=10, play=True),
         "problem": problem_menu(CLASSIC["R"], CLASSIC["BR"], gkls_problem(2, 1), CLASSIC["g6"]),
-        "seed": IntSlider("seed, random draw", 0, 0, 30, slow=True),
+        "seed": SEED,
     }
 
     def compute(self, problem: Problem, seed: int) -> dict[str, Run]:

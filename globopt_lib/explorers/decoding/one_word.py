@@ -32,9 +32,9 @@ class OneWord(Explorer):
 
     size = (9.6, 4.6)
     controls = {
-        "snr": Slider("SNR, in decibels", 3.0, 0, 7, 0.25, slow=True),
+        "snr": Slider("SNR, in decibels", 3.0, 0, 7, 0.25),
         "code": menu("code", "BCH(31,21)", CODES),
-        "seed": IntSlider(SEED.label, 1, SEED.low, SEED.high, slow=True),
+        "seed": IntSlider(SEED.label, 1, SEED.low, SEED.high),
     }
 
     def compute(self, code: str, snr: float, seed: int) -> Decoded:

@@ -2,6 +2,7 @@
 
 import math
 from functools import lru_cache, partial
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from ..parts import legend, log_axes
 from ..style import BLUE, BOUND, GREEN, GREY, LIGHT, ORANGE, PURPLE
 
 BUDGET, POSITIONS, L = 2048, 8, 2.0
+DIMENSIONS = (1, 2, 3)
 N = 2 ** np.arange(12)
 COLOURS = {"S": ORANGE, "Z": BLUE, "grid": GREEN, "random": PURPLE}
 SHAPES = ("bowl", "cone", "hidden pit")  # all in F(L = 2, D = 2^d, ϱ = 1/2)
@@ -26,13 +28,19 @@ class Rates(Explorer):
     """Errors of adaptive and non-adaptive methods. Bowl and cone are averaged over their positions."""
 
     controls = {
-        "d": IntSlider("d, dimension", 2, 1, 3, slow=True),
+        "d": IntSlider("d, dimension", 2, DIMENSIONS[0], DIMENSIONS[-1]),
         "shape": menu("f, function", "the worst of the three", ["the worst of the three", *SHAPES]),
     }
 
+    def __init__(self, **start: Any) -> None:
+        # There are just nine cases, so no move need wait for one.
+        for shape, d in product(SHAPES, DIMENSIONS):
+            _errors(shape, d)
+        super().__init__(**start)
+
     def compute(self, d: int, shape: str) -> dict[str, Array]:
         shapes = [shape] if shape in SHAPES else list(SHAPES)
-        worst = np.max([_errors(name, d) for name in self.progress(shapes)], axis=0)
+        worst = np.max([_errors(name, d) for name in shapes], axis=0)
         return dict(zip(COLOURS, worst, strict=True))
 
     def stage(self, figure: Figure) -> Any:

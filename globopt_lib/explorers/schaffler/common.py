@@ -23,12 +23,12 @@ H_MAX: Choice = Stops(
 )
 
 
-def noise(value: float, low: float, high: float, slow: bool = False) -> LogSlider:
-    return LogSlider("ε, noise", value, low, high, slow=slow)
+def noise(value: float, low: float, high: float) -> LogSlider:
+    return LogSlider("ε, noise", value, low, high)
 
 
-def tolerance(value: float, low: float, high: float, slow: bool = False) -> LogSlider:
-    return LogSlider("δ, tolerance", value, low, high, slow=slow)
+def tolerance(value: float, low: float, high: float) -> LogSlider:
+    return LogSlider("δ, tolerance", value, low, high)
 
 
 def follow(problem: Problem, x0: Array, **settings: Any) -> OptimizeResult:

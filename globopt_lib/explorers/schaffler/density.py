@@ -29,8 +29,8 @@ class Density(Explorer):
     """A histogram of many paths against exp(−2f/ε²), and the chance of the right basin in n dimensions."""
 
     controls = {
-        "eps": Slider("ε, noise", 1.41, 0.4, 3, slow=True),
-        "sigma": Slider("σ, gradient noise", 0, 0, 2, step=0.1, slow=True),
+        "eps": Slider("ε, noise", 1.41, 0.4, 3),
+        "sigma": Slider("σ, gradient noise", 0, 0, 2, step=0.1),
         "scheme": menu("scheme", "small fixed step", SCHEMES),
         "seed": SEED,
     }

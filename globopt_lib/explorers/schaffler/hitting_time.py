@@ -24,9 +24,9 @@ class HittingTime(Explorer):
     """Paths on Problem 1's function in n dimensions, from (1, ..., 1) to the ball of radius r round 0."""
 
     controls = {
-        "eps": Slider("ε, noise", 0.8, 0.4, 3, step=0.1, slow=True),
+        "eps": Slider("ε, noise", 0.8, 0.4, 3, step=0.1),
         "r": Slider("r, radius", 0.1, 0.05, 0.9),
-        "n": IntSlider("n, dimension", 1, 1, 4, slow=True),
+        "n": IntSlider("n, dimension", 1, 1, 4),
         "seed": SEED,
     }
     cache_size = 6
