@@ -2,10 +2,11 @@
 
 import time
 from statistics import median
+from typing import NamedTuple
 
 from playwright.sync_api import Locator, Page
 
-from globopt_lib.explorers.controls import Slider, Stops
+from globopt_lib.explorers.controls import Control, Slider, Stops
 from globopt_lib.explorers.explorer import Explorer, _parameters
 from tools import browser
 from tools.catalogue import ROOT, all_explorers
@@ -78,45 +79,68 @@ def redraws_after_burst(page: Page, box: Locator, slider: int) -> int:
     return page.evaluate("() => frames_.filter(time => time > keys.at(-1)).length")
 
 
-def show(page: Page, server: browser.Server, name: str) -> None:
-    code = [
+def show(page: Page, server: browser.Server, name: str, call: str, selector: str) -> Locator:
+    """In a kernel of its own, so that neither side finds the other's runs in a cache."""
+    code = (
         f"import sys; sys.path.append({str(ROOT)!r})\n"
         "from benchmarks.with_interact import with_interact\n"
-        f"from globopt_lib.explorers import {name.partition('.')[0]}\n{name}()",
-        f"with_interact({name})",
-    ]
-    browser.open_cells(page, server, f"{name}.ipynb", code)
+        f"from globopt_lib.explorers import {name.partition('.')[0]}\n{call}"
+    )
+    browser.open_cells(page, server, f"{name}.ipynb", [code])
     browser.run_all(page)
-    page.locator(".with-interact img").wait_for()
+    page.locator(f"{selector} img").wait_for()
     page.evaluate(STOPWATCH)
+    return page.locator(selector)
 
 
-def compare(page: Page, name: str, kind: type[Explorer]) -> None:
-    ours, theirs = page.locator(".globopt-explorer"), page.locator(".with-interact")
-    for slider, (key, control) in enumerate(sliders_in_order(kind.controls).items()):
-        steps = len(control.options) - 1 if isinstance(control, Stops) else 2 * PRESSES
-        if isinstance(control, Slider) and isinstance(control.step, int):
-            steps = int(control.high - control.low) // control.step
-        presses, direction = min(PRESSES, (steps + 1) // 2), towards_middle(ours, slider)
-        fast = latencies(page, ours, slider, presses, direction)
-        if not fast:  # this side of the slider is held by another one, as r_g is by d/2
-            ours.get_by_role("button", name="Reset").click()
-            direction = OPPOSITE[direction]
-            fast = latencies(page, ours, slider, presses, direction)
-        slow = latencies(page, theirs, slider, min(presses, 3), direction)
-        burst = redraws_after_burst(page, ours, slider)
-        ours.get_by_role("button", name="Reset").click()
-        theirs.scroll_into_view_if_needed()
-        for _ in range(min(presses, 3)):
-            theirs.locator(".noUi-handle").nth(slider).press(OPPOSITE[direction])
-        page.wait_for_timeout(500)
-        settle(page)
+class Timing(NamedTuple):
+    presses: int
+    key: str
+    times: list[float]
+    burst: int
+
+
+def time_ours(page: Page, box: Locator, slider: int, control: Control) -> Timing:
+    steps = len(control.options) - 1 if isinstance(control, Stops) else 2 * PRESSES
+    if isinstance(control, Slider) and isinstance(control.step, int):
+        steps = int(control.high - control.low) // control.step
+    presses, key = min(PRESSES, (steps + 1) // 2), towards_middle(box, slider)
+    times = latencies(page, box, slider, presses, key)
+    if not times:  # this side of the slider is held by another one, as r_g is by d/2
+        box.get_by_role("button", name="Reset").click()
+        key = OPPOSITE[key]
+        times = latencies(page, box, slider, presses, key)
+    burst = redraws_after_burst(page, box, slider)
+    box.get_by_role("button", name="Reset").click()
+    settle(page)
+    return Timing(presses, key, times, burst)
+
+
+def time_interact(page: Page, box: Locator, slider: int, ours: Timing) -> list[float]:
+    """The same presses, and then back to the start."""
+    times = latencies(page, box, slider, ours.presses, ours.key)
+    for _ in range(ours.presses):
+        box.locator(".noUi-handle").nth(slider).press(OPPOSITE[ours.key])
+    page.wait_for_timeout(500)
+    settle(page)
+    return times
+
+
+def compare(page: Page, server: browser.Server, name: str, kind: type[Explorer]) -> None:
+    sliders = sliders_in_order(kind.controls)
+    box = show(page, server, name, f"{name}()", ".globopt-explorer")
+    timings = [time_ours(page, box, slider, control) for slider, control in enumerate(sliders.values())]
+    browser.shut_down_kernels(page, server)
+    box = show(page, server, name, f"with_interact({name})", ".with-interact")
+    for slider, (key, ours) in enumerate(zip(sliders, timings, strict=True)):
+        fast, slow = ours.times, time_interact(page, box, slider, ours)
         work = "solves" if key in _parameters(kind.compute) else "replays"
         if not (fast and slow):
             row(name, key, work, *["no new picture"] * 5)
             continue
         times = [f"{ms:.0f}" for ms in (median(fast), max(fast), median(slow))]
-        row(name, key, work, *times, f"{median(slow) / median(fast):.1f}", burst)
+        row(name, key, work, *times, f"{median(slow) / median(fast):.1f}", ours.burst)
+    browser.shut_down_kernels(page, server)
 
 
 def floor(page: Page, server: browser.Server) -> None:
@@ -134,6 +158,5 @@ def main(*prefixes: str) -> None:
         floor(page, server)
         for prefix in prefixes or [""]:
             for name, kind in all_explorers(prefix).items():
-                show(page, server, name)
-                compare(page, name, kind)
-                browser.shut_down_kernels(page, server)
+                if sliders_in_order(kind.controls):
+                    compare(page, server, name, kind)
