@@ -7,10 +7,14 @@ from typing import Any
 import numpy as np
 from scipy.optimize import Bounds, minimize
 
+from ..core.oracle import Oracle
 from ..core.types import Array
 from .derivatives import Derivatives
 from .feasible import independent_rows, restore
 from .region import Region
+
+FAR = 100  # times the scale of the start
+FARTHER = 2.0 ** np.arange(-10, 11)  # the first is short, so that a true minimum costs one evaluation nearby
 
 
 class Incumbent:
@@ -60,6 +64,20 @@ def minimize_locally(derivatives: Derivatives, best: Incumbent, x: Array, f: flo
             )
             if np.isfinite(end.x).all():
                 value(restore(region, end.x))  # SLSQP may stop just outside R
+
+
+def runs_away(oracle: Oracle, best: Incumbent, x0: Array) -> bool:
+    """Whether the best point lies far from the start, and f falls all the way to 1,000 times as far."""
+    escape = np.where(abs(best.x - x0) > FAR * max(1, abs(x0).max()), best.x - x0, 0)
+    if not escape.any() or oracle.remaining < len(FARTHER):
+        return False
+    last = best.f
+    with np.errstate(over="ignore", invalid="ignore"):
+        for x in best.x + np.outer(FARTHER, escape):
+            if not (best.region.contains(x) and (f := oracle(x)) < last):
+                return False
+            last = f
+    return True
 
 
 def _for_slsqp(region: Region, x: Array) -> list[dict[str, Any]]:

@@ -16,7 +16,7 @@ from ..core.types import Array, BoundsLike, Callback, Objective, Seed
 from .derivatives import Derivatives
 from .feasible import feasible_point
 from .field import Field
-from .polishing import Incumbent, minimize_locally, starts
+from .polishing import Incumbent, minimize_locally, runs_away, starts
 from .region import Region
 from .stepper import StepFailure, Stepper
 from .walks import RISING, PenaltyWalk, Walk, start_walk
@@ -124,6 +124,8 @@ def diffusion_search(
             _offer_nearby(oracle, best, path.points.xs[chosen[0]], stepper.rng)
         for j in chosen[: polish if region.box.d else 0]:
             minimize_locally(derivatives, best, path.points.xs[j], path.points.fs[j])
+        if polish and runs_away(oracle, best, path.points.xs[0]):
+            oracle.stop(Status.UNBOUNDED, "x ran away, so func seems unbounded below. Give bounds.")
         if ending is None:
             oracle.stop_at_budget()
         oracle.stop(*ending)

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from scipy.optimize import rosen, rosen_der, rosen_hess
+from scipy.optimize import LinearConstraint, rosen, rosen_der, rosen_hess
 from scipy.sparse import csr_array
 
 from globopt_lib.diffusion import diffusion_search, with_growth_penalty
@@ -122,3 +122,18 @@ def test_the_growth_penalty_holds_a_path():
     assert abs(run.xs).max() < 3 and 6 * run.x[0] * (run.x[0] ** 2 - 4) ** 2 == pytest.approx(1, abs=1e-4)
     with pytest.raises(ValueError, match="m must"):
         with_growth_penalty(rosen, 4, m=2)
+
+
+@pytest.mark.parametrize("constraints", [(), LinearConstraint([[0, 1]], 0, 1)])
+@pytest.mark.parametrize(
+    "func", [lambda x: x[0] + x[1] ** 2, lambda x: x[0] ** 3, lambda x: -np.log(1 + x @ x)]
+)
+def test_a_function_unbounded_below_ends_with_a_message(func, constraints):
+    run = diffusion_search(func, [1, 0.5], eps=1, maxiter=100, constraints=constraints, rng=0)
+    assert not run.success and "unbounded below" in run.message and run.fun == func(run.x)
+
+
+def test_a_distant_minimum_is_not_called_unbounded():
+    inner = diffusion_search(lambda x: (x[0] / 1e3 - 1e3) ** 2, [1], eps=1, maxiter=100, rng=0)
+    at_bound = diffusion_search(lambda x: -x[0], [1], bounds=[(0, 1e6)], eps=1, maxiter=100, rng=0)
+    assert inner.success and at_bound.success and [inner.x[0], at_bound.x[0]] == pytest.approx([1e6, 1e6])
