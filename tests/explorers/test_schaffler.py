@@ -59,6 +59,7 @@ def test_generators():
     explorer = schaffler.CongruentialGenerator()
     assert "Period 1,024 of" in explorer.readout and "Period 1 of" in explorer.set(a=38).readout
     assert "Period 14,000 of" in explorer.set(a=1541, b=2957, m=14_000).readout
+    assert "rejects every pair" in explorer.set(a=1, b=0).figure.axes[1].texts[0].get_text()
 
 
 def test_penalty_minimizers_miss_the_box():
@@ -70,6 +71,8 @@ def test_penalty_minimizers_miss_the_box():
 def test_the_path_gets_round_the_ellipse_with_enough_noise():
     explorer = constrained.ManifoldPath()
     assert explorer.result.xs[:, 0].min() < 0 and "Best f = 9.00" in explorer.set(eps=1).readout
+    assert "Outside" not in explorer.readout and "Outside the left picture" in explorer.set(eps=20).readout
+    assert np.nanmax(np.abs(explorer.figure.axes[0].lines[1].get_data_3d())) <= 13
 
 
 def test_the_active_set_reaches_the_corner_unless_h_max_is_1():

@@ -15,12 +15,13 @@ from ...problems.schaffler import PROBLEMS
 from ..controls import SEED, IntSlider
 from ..explorer import Explorer
 from ..landscape import draw_landscape
-from ..parts import legend, patch
+from ..parts import counted, legend, patch
 from ..schaffler.common import PATH, START, noise, tolerance
 from ..style import BEST, GREEN, GREY, MINIMIZER, ORANGE, PURPLE
 
 PROBLEM, STEPS = PROBLEMS[12], 200
 REGION = Region(None, PROBLEM.constraints, 3)
+FRAME = np.array([(-4, 10), (-12, 12), (-6, 8)])
 ANGLES = np.linspace(0, 2 * np.pi, 49)
 PREDICTOR: dict[str, Any] = {"color": ORANGE, "marker": "o", "markevery": [-1], "lw": 2.5}
 CORRECTOR: dict[str, Any] = {"color": GREEN, "marker": "o", "markevery": [-1], "lw": 2.5}
@@ -63,14 +64,8 @@ class ManifoldPath(Explorer):
         space.plot_wireframe(*surface, color=GREY, alpha=0.45, lw=0.6, cstride=3)
         space.plot(*PROBLEM.solutions.T, **MINIMIZER)
         space.set(title="On the manifold M", xlabel="x₁", ylabel="x₂", zlabel="x₃")
-        space.set(
-            xlim=(-4, 10),
-            ylim=(-12, 12),
-            zlim=(-6, 8),
-            xticks=[0, 5, 10],
-            yticks=[-10, 10],
-            zticks=[-5, 0, 5],
-        )
+        space.set(xlim=FRAME[0], ylim=FRAME[1], zlim=FRAME[2])
+        space.set(xticks=[0, 5, 10], yticks=[0, 10], zticks=[-5, 0, 5])
         space.view_init(elev=14, azim=-80)
         space.set_box_aspect(None, zoom=0.95)
         space.grid(False)
@@ -89,7 +84,8 @@ class ManifoldPath(Explorer):
         space, plane, step = axes
         xs = result.xs[: j + 1]
         fs = PROBLEM.values(xs)
-        for ax, shown in ((space, xs), (plane, xs[:, :2])):
+        outside = ((xs < FRAME[:, 0] - 1) | (xs > FRAME[:, 1] + 1)).any(axis=1)  # 3-D axes clip nothing
+        for ax, shown in ((space, np.where(outside[:, None], np.nan, xs)), (plane, xs[:, :2])):
             ax.plot(*shown.T, **PATH)
             ax.plot(*shown[:1].T, **START)
             ax.plot(*shown[[fs.argmin()]].T, **BEST)
@@ -97,6 +93,7 @@ class ManifoldPath(Explorer):
         return (
             f"Best f = {fs.min():.2f}. Step {j}: predictor {length:.2g} long, "
             f"corrector {correction:.2g}. Largest violation {max(map(REGION.violation, xs)):.0e}."
+            + (f" Outside the left picture: {counted(outside.sum(), 'point')}." if outside.any() else "")
         )
 
 

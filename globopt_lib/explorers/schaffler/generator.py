@@ -48,5 +48,7 @@ class CongruentialGenerator(Explorer):
         left.plot(u[:-1], u[1:], **style)
         middle.plot(z[::2], z[1::2], **style)
         right.stairs(np.histogram(z, EDGES)[0] / max(len(z), 1) / np.diff(EDGES), EDGES, fill=True, color=SKY)
+        if not len(z):
+            middle.text(0, 0, "The polar method\nrejects every pair", ha="center", va="center")
         moments = f", mean {z.mean():z.2f}, variance {z.var():.2f}" if len(z) else ""
         return f"Period {period:,} of a possible {m:,}. {counted(len(z), 'Gaussian')}{moments}."
