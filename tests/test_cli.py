@@ -107,6 +107,7 @@ def test_export_has_pictures_and_working_links(tmp_path):
     assert set(pages) == {"index.html", *(f"{path.stem}.html" for path in NOTEBOOKS)}
     for name, page in pages.items():
         assert page.select(".jp-CodeCell")[0].select("img[src^='data:image/png']")
+        assert "still copy" in page.text and "Run All" not in page.text
         assert page.select("details") or name.startswith(("index", "00"))
         for link in page.select("a[href]:not([href^=http])"):
             target, _, anchor = link["href"].partition("#")

@@ -11,6 +11,10 @@ from nbconvert import HTMLExporter
 from .files import shipped_notebooks
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+HOW_TO_RUN, STILL = (
+    "No sliders? Choose Run ▸ Run All Cells.",
+    "This is a still copy; the notebook has sliders.",
+)
 
 # JupyterLab's look, with folded solutions and without the scripts that only widgets and diagrams need.
 TEMPLATE = """
@@ -35,7 +39,7 @@ def export(folder: Path, out: Path) -> Path:
     out.mkdir(parents=True, exist_ok=True)
     for path, notebook in notebooks.items():
         page, _ = exporter.from_notebook_node(without_widgets(notebook), {"metadata": {"name": path.stem}})
-        page = re.sub(r'(href="[^":]*)\.ipynb(?=["#])', r"\1.html", page)
+        page = re.sub(r'(href="[^":]*)\.ipynb(?=["#])', r"\1.html", page).replace(HOW_TO_RUN, STILL)
         (out / f"{path.stem}.html").write_text(page, encoding="utf-8")
     return shutil.copyfile(out / f"{shipped_notebooks()[0].stem}.html", out / "index.html")
 
