@@ -30,8 +30,10 @@ ipywidgets.VBox([slider, image]).add_class("floor")
 
 # Notes, on the page's own clock, when a key goes down and when each new picture has been painted.
 STOPWATCH = """() => {
-    window.keys = []; window.frames_ = [];
-    document.addEventListener('keydown', event => keys.push(event.timeStamp), true);
+    window.keys = []; window.frames_ = []; window.arrived = 0;
+    document.addEventListener('keydown', event => { keys.push(event.timeStamp); arrived = 0; }, true);
+    new MutationObserver(changes => { arrived += changes.length; })
+        .observe(document.body, {subtree: true, attributeFilter: ['src']});
     const painted = () => { frames_.push(performance.now()); window.onFrame?.(); };
     document.addEventListener('load', () => requestAnimationFrame(painted), true);
 }"""
@@ -68,15 +70,15 @@ def latencies(page: Page, box: Locator, slider: int, presses: int, key: str) -> 
     return [ms for ms in times if ms is not None]  # a press may leave the picture as it was
 
 
-def redraws_after_burst(page: Page, box: Locator, slider: int) -> int:
-    """How many pictures still come after the last of many quick presses."""
+def redraws_after_burst(page: Page, box: Locator, slider: int) -> list[int]:
+    """How many pictures arrive after the last of many quick presses, and how many are painted after it."""
     key = towards_middle(box, slider)
     box.locator(".noUi-handle").nth(slider).focus()
     for _ in range(BURST):
         page.keyboard.press(key)
     page.wait_for_timeout(500)
     settle(page)
-    return page.evaluate("() => frames_.filter(time => time > keys.at(-1)).length")
+    return page.evaluate("() => [arrived, frames_.filter(time => time > keys.at(-1)).length]")
 
 
 def show(page: Page, server: browser.Server, name: str, call: str, selector: str) -> Locator:
@@ -97,7 +99,7 @@ class Timing(NamedTuple):
     presses: int
     key: str
     times: list[float]
-    burst: int
+    burst: list[int]
 
 
 def time_ours(page: Page, box: Locator, slider: int, control: Control) -> Timing:
@@ -136,10 +138,10 @@ def compare(page: Page, server: browser.Server, name: str, kind: type[Explorer])
         fast, slow = ours.times, time_interact(page, box, slider, ours)
         work = "solves" if key in _parameters(kind.compute) else "replays"
         if not (fast and slow):
-            row(name, key, work, *["no new picture"] * 5)
+            row(name, key, work, *["no new picture"] * 6)
             continue
         times = [f"{ms:.0f}" for ms in (median(fast), max(fast), median(slow))]
-        row(name, key, work, *times, f"{median(slow) / median(fast):.1f}", ours.burst)
+        row(name, key, work, *times, f"{median(slow) / median(fast):.1f}", *ours.burst)
     browser.shut_down_kernels(page, server)
 
 
@@ -148,12 +150,13 @@ def floor(page: Page, server: browser.Server) -> None:
     browser.run_all(page)
     page.evaluate(STOPWATCH)
     times = latencies(page, page.locator(".floor"), 0, 20, "ArrowLeft")
-    row("no drawing at all", "", "", f"{median(times):.0f}", f"{max(times):.0f}", "", "", "")
+    row("no drawing at all", "", "", f"{median(times):.0f}", f"{max(times):.0f}", "", "", "", "")
     browser.shut_down_kernels(page, server)
 
 
 def main(*prefixes: str) -> None:
-    header("explorer", "slider", "it", "median ms", "worst ms", "interact ms", "ratio", "redraws after burst")
+    delays = "median ms", "worst ms", "interact ms", "ratio"
+    header("explorer", "slider", "it", *delays, "arrive after burst", "painted after burst")
     with browser.running() as server, browser.new_page() as page:
         floor(page, server)
         for prefix in prefixes or [""]:

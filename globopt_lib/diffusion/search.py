@@ -138,7 +138,7 @@ class Path:
     def __init__(self, oracle: Oracle, walk: Walk, maxiter: int) -> None:
         self.oracle, self.walk = oracle, walk
         self.points, self.hs = History(maxiter + 1), list[float]()
-        self._f = math.inf
+        self._f, self._surcharges = math.inf, list[float]()
 
     def follow(self, best: Incumbent, maxiter: int, reserve: int) -> tuple[Status, str] | None:
         """Take the steps. Returns why they ended, or None if only `reserve` evaluations are left."""
@@ -161,7 +161,8 @@ class Path:
         """The values by which the points are compared."""
         if not isinstance(self.walk, PenaltyWalk):
             return self.points.fs
-        return self.points.fs + np.fmin([self.walk.surcharge(x) for x in self.points.xs], math.inf)
+        self._surcharges += map(self.walk.surcharge, self.points.xs[len(self._surcharges) :])
+        return self.points.fs + np.fmin(self._surcharges, math.inf)
 
     def _admissible(self, x: Array) -> bool:
         """A path does not enter a region without values, but one that starts there may wander out."""

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import NonlinearConstraint
 
-from ..core.types import Array
+from ..core.types import Array, Objective
 from ..core.vector_oracle import vector_at, vectors_at
 from .problem import Problem
 
@@ -20,13 +20,14 @@ class ParetoProblem(Problem):
     """A `Problem` whose function returns one value per objective.
 
     `minimizers` are points along its Pareto set, where that is known. `x0` is a feasible start.
-    Unless it is `bounded`, the bounds only frame its picture.
+    Unless it is `bounded`, the bounds only frame its picture. `jac` is as for `pareto_search`.
     """
 
     _: KW_ONLY
     x0: ArrayLike | None = None
     constraints: Any = ()
     bounded: bool = True
+    jac: Objective | None = None
 
     @property
     def start(self) -> Array:
@@ -35,7 +36,7 @@ class ParetoProblem(Problem):
     @property
     def keywords(self) -> dict[str, Any]:
         """The problem as the keywords of `pareto_search`."""
-        given = {"func": self.func, "x0": self.start, "vectorized": self.vectorized}
+        given = {"func": self.func, "x0": self.start, "jac": self.jac, "vectorized": self.vectorized}
         return given | {"bounds": self.bounds if self.bounded else None, "constraints": self.constraints}
 
     def values(self, points: ArrayLike) -> Array:
@@ -57,6 +58,12 @@ def fonseca_fleming(x: Array) -> Array:
     """Two Gaussian wells, in any dimension. The Pareto set joins their centres, and the front is concave."""
     centre = 1 / math.sqrt(len(x))
     return 1 - np.exp(-np.array([((x - centre) ** 2).sum(axis=0), ((x + centre) ** 2).sum(axis=0)]))
+
+
+def _fonseca_fleming_jac(x: Array) -> Array:
+    centre = 1 / math.sqrt(len(x))
+    offsets = x - centre, x + centre
+    return np.array([2 * math.exp(-u.dot(u)) * u for u in offsets])
 
 
 def zdt3(x: Array) -> Array:
@@ -96,6 +103,7 @@ MULTIOBJECTIVE = {
         name="Fonseca–Fleming",
         minimizers=np.linspace([-1, -1], [1, 1], 400) / np.sqrt(2),
         vectorized=True,
+        jac=_fonseca_fleming_jac,
         x0=(-1, 1),
     ),
     "disconnected": ParetoProblem(

@@ -82,3 +82,10 @@ def test_v_of_three_bowls_points_away_from_their_triangle(monkeypatch):
     assert explorer.result.v == pytest.approx([0, -1], abs=1e-6)
     assert explorer.result.curve[-1] == pytest.approx([0, -0.6], abs=1e-6)
     assert "v = 0" in explorer.set(x2=0.5).readout
+
+
+def test_what_the_notebook_says_of_too_little_and_too_much_noise():
+    explorer, counts = ParetoFront(), {}
+    for eps in (0, 0.3, 1.5):
+        counts[eps] = len(explorer.set(eps=eps).result.x)
+    assert counts[0] == 1 and counts[0.3] > 100 and counts[1.5] < counts[0.3] / 2

@@ -1,5 +1,6 @@
 """Eight methods on one function."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -7,7 +8,7 @@ from matplotlib.figure import Figure
 
 from ...problems import CLASSIC, Problem
 from ...problems.gkls import gkls_problem
-from ...studies.compare.methods import METHODS, Run, run_method
+from ...studies.compare.methods import METHODS, RANDOMIZED, Run, run_method
 from ..controls import SEED, IntSlider, problem_menu
 from ..effort import affordable
 from ..explorer import Explorer
@@ -29,9 +30,16 @@ class SideBySide(Explorer):
         "seed": SEED,
     }
 
+    def __init__(self, **start: Any) -> None:
+        self._run = lru_cache(maxsize=2 * len(METHODS))(run_method)  # half the methods ignore the seed
+        super().__init__(**start)
+
     def compute(self, problem: Problem, seed: int) -> dict[str, Run]:
         budget = affordable(problem, BUDGET, runs=len(METHODS))
-        return {name: run_method(name, problem, budget, seed) for name in self.progress(METHODS)}
+        return {
+            name: self._run(name, problem, budget, seed if name in RANDOMIZED else 0)
+            for name in self.progress(METHODS)
+        }
 
     def stage(self, figure: Figure, problem: Problem) -> Any:
         axes = figure.subplots(2, 4).ravel()

@@ -28,11 +28,12 @@ CORRECTOR: dict[str, Any] = {"color": GREEN, "marker": "o", "markevery": [-1], "
 
 
 class Run(NamedTuple):
-    """The path, and for each step the end of its first half."""
+    """The path, for each step the end of its first half, and for each point its violation."""
 
     xs: Array
     middles: Array
     walk: SlackWalk
+    violations: Array
 
 
 class ManifoldPath(Explorer):
@@ -52,7 +53,7 @@ class ManifoldPath(Explorer):
         for _ in self.progress(range(STEPS)):
             xs.append(walk.advance())
             middles.append(stepper.trials[-1][1].middle)
-        return Run(np.array(xs), np.array(middles), walk)
+        return Run(np.array(xs), np.array(middles), walk, np.array([REGION.violation(x) for x in xs]))
 
     def stage(self, figure: Figure) -> Any:
         grid = figure.add_gridspec(1, 3, width_ratios=[1.25, 1.2, 0.85])
@@ -92,7 +93,7 @@ class ManifoldPath(Explorer):
         length, correction = _draw_step(step, result.walk, xs[-2], result.middles[j - 1])
         return (
             f"Best f = {fs.min():.2f}. Step {j}: predictor {length:.2g} long, "
-            f"corrector {correction:.2g}. Largest violation {max(map(REGION.violation, xs)):.0e}."
+            f"corrector {correction:.2g}. Largest violation {result.violations[: j + 1].max():.0e}."
             + (f" Outside the left picture: {counted(outside.sum(), 'point')}." if outside.any() else "")
         )
 

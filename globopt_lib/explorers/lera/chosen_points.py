@@ -51,6 +51,7 @@ class ChosenPoints(Explorer):
         eps: float,
         delta: float,
     ) -> OptimizeResult:
+        vectorized = problem.vectorized and problem is not GKLS  # trials come one at a time
         problem = gkls_problem(class_number, number) if problem is GKLS else problem
         return hilbert_search(
             problem.func,
@@ -63,7 +64,7 @@ class ChosenPoints(Explorer):
             level=min(10, 52 // problem.d),
             target=problem.solutions[0] if eps == 0 and len(problem.solutions) == 1 else None,
             maxfun=affordable(problem, BUDGET),
-            vectorized=problem.vectorized,
+            vectorized=vectorized,
         )
 
     def ends(self, result: OptimizeResult) -> dict[str, int]:

@@ -5,6 +5,7 @@ import pytest
 from scipy.optimize import LinearConstraint, NonlinearConstraint
 
 from globopt_lib import pareto_search
+from globopt_lib.diffusion.derivatives import differences
 from globopt_lib.problems.multiobjective import MULTIOBJECTIVE, fonseca_fleming
 
 CIRCLE = NonlinearConstraint(lambda x: x @ x, 1, 1, jac=lambda x: 2 * x)
@@ -97,3 +98,10 @@ def test_units_of_the_objectives_do_not_spoil_the_polishing():
     func = lambda x: [1e-6 * (x @ x), 1e6 + 1e3 * ((x[0] - 1) ** 2 + x[1] ** 2)]  # noqa: E731
     result = pareto_search(func, [0.5, 0.5], eps=0.3, h_max=0.01, maxiter=300, polish=10, rng=0)
     assert abs(result.x[:, 1]).max() < 5e-3 and (abs(result.x[:, 0] - 0.5) < 0.505).all()
+
+
+@pytest.mark.parametrize("d", [1, 2, 5])
+def test_the_given_gradients_agree_with_differences(d):
+    problem = MULTIOBJECTIVE["concave"]
+    for x in np.random.default_rng(d).uniform(-2, 2, (20, d)):
+        assert np.allclose(problem.jac(x), differences(problem.func, x), atol=1e-8)
