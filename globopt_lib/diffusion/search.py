@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,9 +17,10 @@ from ..core.types import Array, BoundsLike, Callback, Objective, Seed
 from .derivatives import Derivatives
 from .feasible import feasible_point
 from .field import Field
+from .path import Path
 from .polishing import Incumbent, minimize_locally, runs_away, starts
 from .region import Region
-from .stepper import StepFailure, Stepper
+from .stepper import Stepper
 from .walks import RISING, PenaltyWalk, Walk, start_walk
 
 SCHEMES = ("auto", "explicit", "semi-implicit")
@@ -113,13 +115,14 @@ def diffusion_search(
     field = Field(derivatives.gradient, derivatives.hessian if implicit else None)
     region = Region(bounds, constraints, len(x0), x0)
     walk = start_walk(field, x0, region, stepper, method, c, stage=max(1, maxiter // max(1, np.size(c))))
-    path, best = Path(oracle, walk, maxiter), Incumbent(region, walk.x)
+    best = Incumbent(region, walk.x)
+    path = ScalarPath(oracle, walk, best, maxiter)
 
     with oracle:
         if not region.contains(walk.x):  # a penalty path; a run that is cut short still needs an answer
             _offer_nearby(oracle, best, walk.x, stepper.rng)
-        ending = path.follow(best, maxiter if region.box.d else 0, reserve=oracle.maxfun // 10 * bool(polish))
-        chosen = starts(path.merits(), max(polish, 1))
+        ending = path.follow(maxiter if region.box.d else 0, reserve=oracle.maxfun // 10 * bool(polish))
+        chosen = starts(path.merits, max(polish, 1))
         if chosen and isinstance(walk, PenaltyWalk):
             _offer_nearby(oracle, best, path.points.xs[chosen[0]], stepper.rng)
         for j in chosen[: polish if region.box.d else 0]:
@@ -132,48 +135,26 @@ def diffusion_search(
     return _outcome(oracle, derivatives, path, best)
 
 
-class Path:
-    """The accepted points of a walk, with their values and step sizes."""
+class ScalarPath(Path):
+    """The points of a path with their values. Each is offered to `best`."""
 
-    def __init__(self, oracle: Oracle, walk: Walk, maxiter: int) -> None:
-        self.oracle, self.walk = oracle, walk
-        self.points, self.hs = History(maxiter + 1), list[float]()
-        self._f, self._surcharges = math.inf, list[float]()
+    def __init__(self, oracle: Oracle, walk: Walk, best: Incumbent, maxiter: int) -> None:
+        super().__init__(oracle, walk)
+        self.best, self.points = best, History(maxiter + 1)
 
-    def follow(self, best: Incumbent, maxiter: int, reserve: int) -> tuple[Status, str] | None:
-        """Take the steps. Returns why they ended, or None if only `reserve` evaluations are left."""
-        oracle, walk = self.oracle, self.walk
-        self._admissible(walk.x)
-        self._record(best)
-        for _ in range(maxiter):
-            if oracle.remaining <= reserve:
-                return None
-            try:
-                walk.advance(self._admissible)
-            except StepFailure as failure:
-                return Status.FAILED, f"The path ended at step {oracle.nit}. {failure}"
-            self._record(best)
-            self.hs.append(walk.stepper.h)
-            oracle.iteration(**({"x": best.x.copy(), "fun": best.f} if oracle.callback else {}))
-        return Status.FINISHED, f"Completed {maxiter} steps. For a longer path, raise maxiter."
-
+    @cached_property
     def merits(self) -> Array:
-        """The values by which the points are compared."""
+        """The values by which the points of the finished path are compared."""
         if not isinstance(self.walk, PenaltyWalk):
             return self.points.fs
-        self._surcharges += map(self.walk.surcharge, self.points.xs[len(self._surcharges) :])
-        return self.points.fs + np.fmin(self._surcharges, math.inf)
+        return self.points.fs + np.fmin([self.walk.surcharge(x) for x in self.points.xs], math.inf)
 
-    def _admissible(self, x: Array) -> bool:
-        """A path does not enter a region without values, but one that starts there may wander out."""
-        f = self.oracle(x)
-        allowed = f < math.inf or self._f == math.inf
-        self._f = f if allowed else self._f
-        return allowed
+    def _record(self, x: Array, f: float) -> None:
+        self.points.append(x, f)
+        self.best.offer(x, f)
 
-    def _record(self, best: Incumbent) -> None:
-        self.points.append(self.walk.x, self._f)
-        best.offer(self.walk.x, self._f)
+    def _for_callback(self) -> dict[str, Any]:
+        return {"x": self.best.x.copy(), "fun": self.best.f}
 
 
 def _offer_nearby(oracle: Oracle, best: Incumbent, x: Array, rng: np.random.Generator) -> None:
@@ -181,12 +162,12 @@ def _offer_nearby(oracle: Oracle, best: Incumbent, x: Array, rng: np.random.Gene
     best.offer(inside, oracle(inside))
 
 
-def _outcome(oracle: Oracle, derivatives: Derivatives, path: Path, best: Incumbent) -> OptimizeResult:
+def _outcome(oracle: Oracle, derivatives: Derivatives, path: ScalarPath, best: Incumbent) -> OptimizeResult:
     if oracle.best_f == -math.inf:
         best.x, best.f = oracle.best_x, oracle.best_f
     if not len(path.points.fs):
         path.points.append(best.x, best.f)
-    xs, fs, s = path.points.xs, path.points.fs, int(path.merits().argmin())
+    xs, fs, s = path.points.xs, path.points.fs, int(path.merits.argmin())
     if best.f == math.inf:  # no feasible point had a value, so the nearest thing to an answer is x_s
         best.x, best.f = xs[s].copy(), float(fs[s])
         if oracle.status == Status.FINISHED:

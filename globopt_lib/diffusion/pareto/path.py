@@ -1,39 +1,26 @@
 """Section 6.4: the accepted points of the randomized curve, with all their values."""
 
+from typing import Any
+
 import numpy as np
 
-from ...core.result import Status
 from ...core.types import Array
 from ...core.vector_oracle import VectorOracle
 from ..feasible import restore
-from ..stepper import StepFailure
+from ..path import Path
 from ..walks import Walk
 from .dominance import non_dominated
 
 
-class Path:
+class VectorPath(Path):
     """`xs`, `fs` and `hs` grow with every step. `points` and `values` are those that may be answers."""
 
-    def __init__(self, oracle: VectorOracle, walk: Walk) -> None:
-        self.oracle, self.walk = oracle, walk
-        self.xs, self.fs, self.hs = list[Array](), list[Array](), list[float]()
-        self.points, self.values, self.outside = list[Array](), list[Array](), list[int]()
+    oracle: VectorOracle
 
-    def follow(self, maxiter: int, reserve: int) -> tuple[Status, str] | None:
-        """Take the steps. Returns why they ended, or None if only `reserve` evaluations are left."""
-        self._f = self.oracle(self.walk.x)
-        self._record()
-        for _ in range(maxiter):
-            if self.oracle.remaining <= reserve:
-                return None
-            try:
-                self.walk.advance(self._admissible)
-            except StepFailure as failure:
-                return Status.FAILED, f"The path ended at step {self.oracle.nit}. {failure}"
-            self._record()
-            self.hs.append(self.walk.stepper.h)
-            self.oracle.iteration(x=self.walk.x.copy(), fun=self._f.copy())
-        return Status.FINISHED, f"Completed {maxiter} steps. For a longer path, raise maxiter."
+    def __init__(self, oracle: VectorOracle, walk: Walk) -> None:
+        super().__init__(oracle, walk)
+        self.xs, self.fs = list[Array](), list[Array]()
+        self.points, self.values, self.outside = list[Array](), list[Array](), list[int]()
 
     def move_inside(self) -> None:
         """A penalty path runs just outside R, so its best points there are replaced by feasible ones."""
@@ -44,21 +31,17 @@ class Path:
                 if self.walk.region.contains(x):
                     self._offer(x, self.oracle(x))
 
-    def _admissible(self, x: Array) -> bool:
-        """A path does not enter a region without values, but one that starts there may wander out."""
-        f = self.oracle(x)
-        allowed = bool(f[0] < np.inf or self._f[0] == np.inf)
-        self._f = f if allowed else self._f
-        return allowed
-
-    def _record(self) -> None:
-        x, region = self.walk.x, self.walk.region
+    def _record(self, x: Array, f: Array) -> None:
+        region = self.walk.region
         if region.empty or (region.contains(x) and region.box.contains(x)):
-            self._offer(x, self._f)
+            self._offer(x, f)
         else:
             self.outside.append(len(self.xs))
         self.xs.append(x)
-        self.fs.append(self._f)
+        self.fs.append(f)
+
+    def _for_callback(self) -> dict[str, Any]:
+        return {"x": self.xs[-1].copy(), "fun": self.fs[-1].copy()}
 
     def _offer(self, x: Array, f: Array) -> None:
         if f[0] < np.inf:

@@ -18,7 +18,7 @@ from ..walks import RISING, start_walk
 from .direction import least_norm_point
 from .dominance import non_dominated
 from .gradients import Gradients
-from .path import Path
+from .path import VectorPath
 from .polishing import Polisher
 
 POLISHED = 100
@@ -96,7 +96,7 @@ def pareto_search(
     field = Field(gradients.gradient, combine=lambda G: least_norm_point(G.T))
     stepper = Stepper(eps=eps, delta=delta, h_max=h_max, rng=rng)
     walk = start_walk(field, x0, region, stepper, method, c, stage=max(1, maxiter // max(1, np.size(c))))
-    path, polisher = Path(oracle, walk), None
+    path, polisher = VectorPath(oracle, walk), None
 
     with oracle:
         ending = path.follow(maxiter if region.box.d else 0, reserve=oracle.maxfun // 4 * bool(polish))
@@ -111,7 +111,7 @@ def pareto_search(
     return _outcome(oracle, path, polisher, gradients.njev)
 
 
-def _outcome(oracle: VectorOracle, path: Path, polisher: Polisher | None, njev: int) -> OptimizeResult:
+def _outcome(oracle: VectorOracle, path: VectorPath, polisher: Polisher | None, njev: int) -> OptimizeResult:
     d, l = len(path.walk.x), oracle.l or 1
     x, fun = np.reshape(path.points, (-1, d)), np.reshape(path.values, (-1, l))
     if polisher is not None:

@@ -12,7 +12,7 @@ from ...diffusion import decoding
 from ...diffusion.decoding import CODES, decide
 from ...diffusion.decoding.likelihood import TooManyCandidates
 from ...diffusion.decoding.search import minima
-from ..controls import SEED, IntSlider, Slider, menu
+from ..controls import SEED, Slider, menu
 from ..explorer import Explorer
 from ..parts import counted, draw_boxes, legend, patch
 from ..style import BLUE, GREY, LIGHT, RED
@@ -34,7 +34,7 @@ class OneWord(Explorer):
     controls = {
         "snr": Slider("SNR, in decibels", 3.0, 0, 7, 0.25),
         "code": menu("code", "BCH(31,21)", CODES),
-        "seed": IntSlider(SEED.label, 1, SEED.low, SEED.high),
+        "seed": SEED.starting_at("seed", 1),
     }
 
     def compute(self, code: str, snr: float, seed: int) -> Decoded:

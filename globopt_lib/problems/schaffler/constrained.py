@@ -46,14 +46,17 @@ def _hess_14(x: Array) -> Array:
 
 CONSTRAINED = {
     11: SmoothProblem(
-        bounds=[(-2.5, 12), (-3.5, 11)],
+        lambda x: w(12, 0.1 * x).sum(axis=0),
+        [(-2.5, 12), (-3.5, 11)],
         name="Problem 11",
         minimum=float(w(12, 0.6)),
         minimizers=[(6, 0)],
+        vectorized=True,
+        jac=lambda x: 0.1 * dw(12, 0.1 * x),
+        hess=lambda x: np.diag(0.1 * 0.1 * ddw(12, 0.1 * x)),
         x0=np.array([2.0, 8.0]),
         limits=[(6, 10), (0, 10)],
         book=settings(1, 1500, method="penalty", c=100),
-        **wells(12, scale=0.1),
     ),
     12: SmoothProblem(
         lambda x: x[0] ** 2 + x[1] ** 2,

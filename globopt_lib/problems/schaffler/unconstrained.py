@@ -14,15 +14,12 @@ from .smooth import SmoothProblem, ddw, dw, settings, soft, soft_slopes, w
 LAST_12, LAST_19 = 0.94425, 0.92932
 
 
-def wells(k: float, scale: float = 1.0) -> dict[str, Any]:
-    """Σ w(k, scale · x_i) and its derivatives. The function and the gradient also take columns."""
-    if scale == 1:  # the usual case, in which multiplying would take a third of the time
-        plain = {"func": lambda x: w(k, x).sum(axis=0), "jac": lambda x: dw(k, x)}
-        return plain | {"hess": lambda x: np.diag(ddw(k, x)), "vectorized": True}
+def wells(k: float) -> dict[str, Any]:
+    """Σ w(k, x_i) and its derivatives. The function and the gradient also take columns."""
     return {
-        "func": lambda x: w(k, scale * x).sum(axis=0),
-        "jac": lambda x: scale * dw(k, scale * x),
-        "hess": lambda x: np.diag(scale * scale * ddw(k, scale * x)),
+        "func": lambda x: w(k, x).sum(axis=0),
+        "jac": lambda x: dw(k, x),
+        "hess": lambda x: np.diag(ddw(k, x)),
         "vectorized": True,
     }
 
