@@ -61,6 +61,7 @@ class RandomPath(Explorer):
         draw_path(left, xs, fs)
         best = draw_best(left, xs, fs)
         right.plot(fs, **PATH)
+        right.plot(fs[:1], **START)  # at j = 0 there is no line to see
         right.plot(np.minimum.accumulate(fs), color=RED)
         return (
             f"{counted(len(xs) - 1, 'step')}, up to time t = {result.hs[:j].sum():,.1f}: "
