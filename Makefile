@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: lab test lint notebooks figures bench study
+.PHONY: lab test lint notebooks figures site bench study
 
 lab: .venv/course
 	$(BIN)/globopt lab notebooks $(ARGS)
@@ -21,7 +21,10 @@ notebooks: .venv/tools
 figures: .venv/tools
 	$(BIN)/python -m tools.figures
 
-bench: .venv/tools
+site: .venv/course
+	$(BIN)/globopt export notebooks --live --out site $(ARGS)
+
+bench: .venv/peers
 	$(BIN)/python -m benchmarks $(ARGS)
 
 # Recompute the results that ship with the course: make study NAME=horn-values
@@ -40,3 +43,7 @@ $(BIN)/python:
 .venv/tools: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[test]"
 	@touch $@ .venv/course
+
+.venv/peers: .venv/tools
+	$(BIN)/python -m pip install --quiet --editable ".[bench]"
+	@touch $@

@@ -3,7 +3,8 @@ name: globopt
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.12  # repo2docker reads only this form
+  - anywidget>=0.11
   - ipywidgets>=8.1
   - joblib>=1.4
   - jupyterlab>=4.2

@@ -8,12 +8,13 @@ import sys
 import tomllib
 
 import yaml
+from packaging.specifiers import SpecifierSet
 
 from tools.catalogue import ROOT
 
-METHODS = ("trisection", "dyadic", "hilbert", "polling", "diffusion")
+METHODS = ("trisection", "dyadic", "hilbert", "polling", "diffusion", "hybrid")
 LAYERS = {"core": 0, "problems": 1, **dict.fromkeys(METHODS, 2), "studies": 3, "explorers": 4}
-LAYERS |= {"course": 5, "cli": 6, "__init__": 6, "__main__": 7}
+LAYERS |= {"widgets": 0, "exercises": 5, "course": 5, "cli": 6, "__init__": 6, "__main__": 7}
 
 
 def imported_by(path):
@@ -40,8 +41,10 @@ def test_the_library_loads_no_drawing_code():
 
 def test_environment_agrees_with_pyproject():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    assert set(conda) == {f"python{project['requires-python']}", "pip", *project["dependencies"]}
+    python, *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert re.fullmatch(r"python=3\.\d+", python), "repo2docker reads only this form"
+    assert python.removeprefix("python=") in SpecifierSet(project["requires-python"])
+    assert set(conda) == {"pip", *project["dependencies"]}
     assert pip == {"pip": ["--editable ."]}
 
 
