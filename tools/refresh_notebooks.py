@@ -15,14 +15,17 @@ METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python"},
 }
+KEPT = ("tags", "globopt")  # of a cell's metadata: its kind, and the settings that the prose names
 
 
 def committed_form(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
     """No widgets, no traces of this run or this machine, and solutions folded."""
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
-        solution = cell.cell_type == "code" and cell.source.startswith("# Solution")
-        cell.metadata = nbformat.from_dict({"jupyter": {"source_hidden": True}} if solution else {})
+        metadata = {key: cell.metadata[key] for key in KEPT if cell.metadata.get(key)}
+        if cell.cell_type == "code" and cell.source.startswith("# Solution"):
+            metadata["jupyter"] = {"source_hidden": True}
+        cell.metadata = nbformat.from_dict(metadata)
     return without_widgets(notebook)
 
 
