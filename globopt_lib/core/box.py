@@ -8,6 +8,8 @@ from scipy.optimize import Bounds
 
 from .types import Array, BoundsLike
 
+TWO_LISTS = "For a list of lower and a list of upper limits, pass scipy.optimize.Bounds(lower, upper)."
+
 
 class Box:
     """Checked bounds. A variable with equal bounds is fixed, and `d` counts only the free ones.
@@ -60,7 +62,7 @@ def _pairs(bounds: Any, size: int | None) -> Array:
     if pairs.ndim != 2:
         raise ValueError(
             "bounds must be one (min, max) pair per variable, such as [(0, 1), (-5, 5)], "
-            f"or a scipy.optimize.Bounds; got {reprlib.repr(bounds)}."
+            f"or a scipy.optimize.Bounds; got {reprlib.repr(bounds)}. {TWO_LISTS}"
         )
     if size is None or len(pairs) == size:
         return pairs
@@ -74,7 +76,7 @@ def _check_side(index: int, low: float, high: float, finite: bool) -> None:
     if np.isnan(low) or np.isnan(high):
         raise ValueError(f"{side} holds NaN; give two numbers.")
     if low > high:
-        raise ValueError(f"{side} is reversed; give (min, max).")
+        raise ValueError(f"{side} is reversed; give (min, max). {TWO_LISTS}")
     if low == np.inf or high == -np.inf:
         raise ValueError(f"{side} holds no finite point; give (min, max).")
     if finite and high - low == np.inf:

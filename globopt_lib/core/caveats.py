@@ -1,8 +1,19 @@
-"""What the box methods must admit about a finished run."""
+"""What a solver must admit about a finished run."""
 
 import numpy as np
 
+from .box import TWO_LISTS, Box
 from .result import Result, Status
+
+
+def admit_fixed_box(result: Result, box: Box) -> None:
+    """With no free variable there was no search, and ([-2, -2], [2, 2]) was hardly meant to say so."""
+    if box.d == 0:
+        words = f"Every variable is fixed: bounds takes one (min, max) pair per variable. {TWO_LISTS}"
+        if result.success:
+            result.update(status=int(Status.FINISHED), message=words)
+        else:
+            result.message += f" {words}"
 
 
 def admit_unseen_box(result: Result, parts: int, d: int) -> None:

@@ -1,10 +1,11 @@
 """Argument checks. Each returns the value in its plain type, or names the argument, value and range."""
 
+import inspect
 import math
 import numbers
 import operator
 import reprlib
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Any, TypeVar
 
 import numpy as np
@@ -71,6 +72,25 @@ def function(name: str, value: T) -> T:
     return value
 
 
+def parameters(func: Callable[..., Any]) -> list[str]:
+    """The names of a function's parameters. Some built-in functions tell none."""
+    try:
+        return list(inspect.signature(func).parameters)
+    except (TypeError, ValueError):
+        return []
+
+
+def takes(func: Callable[..., Any], count: int) -> bool:
+    """Whether a function can be called with this many arguments, as far as its signature tells."""
+    try:
+        inspect.signature(func).bind(*range(count))
+    except TypeError:
+        return False
+    except ValueError:  # it has no signature
+        pass
+    return True
+
+
 def generator(rng: Seed) -> np.random.Generator:
     """The random generator for a seed."""
     try:
@@ -85,6 +105,8 @@ def returned(name: str, value: Any, shape: tuple[int, ...], remedy: str = "") ->
     """What the user's function `name` gave back, as fresh floats of this shape. Axes of length 1 are free."""
     if type(value) is np.ndarray and value.shape == shape and value.dtype == float:
         return value.copy()  # the usual case; the function may reuse its buffer
+    if isinstance(value, np.ma.MaskedArray) and value.dtype.kind in "fiub":
+        value = value.astype(float).filled(np.nan)  # what lies under a mask is no value
     try:
         array = np.asarray(float(value) if isinstance(value, numbers.Real) else value)
     except ValueError:  # a ragged list

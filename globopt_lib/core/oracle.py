@@ -7,8 +7,9 @@ from typing import Any, NoReturn, Self
 import numpy as np
 
 from . import checks
+from .callback import Reporter
 from .history import History
-from .objective import value_at, values_at
+from .objective import Paired, value_at, values_at
 from .result import Result, Status
 from .types import Array, Callback, Objective
 
@@ -44,13 +45,14 @@ class Oracle:
         self.args = args if isinstance(args, tuple) else (args,)  # as scipy.optimize.minimize does
         self.maxfun = checks.integer("maxfun", maxfun)
         self.vectorized = checks.choice("vectorized", vectorized, (False, True))
-        self.callback = None if callback is None else checks.function("callback", callback)
+        self.callback = None if callback is None else Reporter(callback)
         self.remedy, self.anytime, self.record = remedy, anytime, record
         self.history = History(self.maxfun)
         self.nfev = self.nit = 0
         self.best_x, self.best_f = np.empty(0), math.inf
         self.status, self.message = Status.FINISHED, "Finished."
         self._first_f = math.nan
+        self._noted: BaseException | None = None
 
     @property
     def remaining(self) -> int:
@@ -100,6 +102,20 @@ class Oracle:
             self._improve(points[best], float(values[best]))
         return values
 
+    def paired_gradient(self) -> Objective:
+        """For SciPy's jac=True: from now on func returns (value, gradient), and this is the jac to use.
+
+        It is free at the point evaluated last. Anywhere else it is an evaluation, and counts as one.
+        """
+        self.func = paired = Paired(self.func)
+
+        def jac(x: Array, *args: Any) -> Any:
+            if not np.array_equal(x, paired.x):
+                self(x)
+            return paired.gradient
+
+        return jac
+
     def iteration(self, **fields: Any) -> None:
         """Count one iteration and show it to the callback."""
         self.nit += 1
@@ -108,6 +124,9 @@ class Oracle:
                 self.callback(Result(self._so_far() | fields))
             except StopIteration:
                 self.stop(Status.CALLBACK, "The callback raised StopIteration.")
+            except Exception as error:
+                self._note(error, "Stopped")
+                raise
 
     def stop(self, status: Status, message: str) -> NoReturn:
         """End the run."""
@@ -121,8 +140,7 @@ class Oracle:
         """Add to the user's exception where it happened, and what the run had found."""
         with np.printoptions(threshold=12, edgeitems=3, precision=17):
             where = f"x = {x.ravel()}" if x.ndim == 1 or len(x) == 1 else f"{len(x)} points from x = {x[0]}"
-            best = f"f({self.best_x}) = {self.best_f}" if self.best_f < math.inf else "none"
-        error.add_note(f"Raised at {where}, after {self.nfev} evaluations. Best so far: {best}.")
+        self._note(error, f"Raised at {where},")
 
     def result(self, **fields: Any) -> Result:
         """The outcome of the run. `fields` add to the standard ones, or replace them."""
@@ -138,8 +156,20 @@ class Oracle:
         return self
 
     def __exit__(self, kind: type | None, error: BaseException | None, trace: TracebackType | None) -> bool:
+        if isinstance(error, KeyboardInterrupt):  # with a cheap func it mostly falls between evaluations
+            self._note(error, "Interrupted")
         # One solver may run inside another's objective, and each catches only its own Stop.
         return isinstance(error, Stop) and error.args[0] is self
+
+    def _note(self, error: BaseException, event: str) -> None:
+        if error is not self._noted:
+            self._noted = error
+            with np.printoptions(threshold=12, edgeitems=3, precision=17):
+                best = f"f({self.best_x}) = {self._best_value()}" if self.best_f < math.inf else "none"
+            error.add_note(f"{event} after {self.nfev} evaluations. Best so far: {best}.")
+
+    def _best_value(self) -> str:
+        return str(self.best_f)
 
     def _improve(self, x: Array, f: float) -> None:
         self.best_x, self.best_f = x.copy(), f

@@ -44,8 +44,11 @@ def scipy_method(solver: Solver) -> Solver:
             raise ValueError(f"{name} cannot keep constraints. Use diffusion_search, or a penalty in fun.")
         if "x0" in accepted:
             given["x0"] = x0
-        else:
+        if "x0" not in accepted or accepted["x0"].default is not inspect.Parameter.empty:
             given["bounds"] = _box_for(name, given.get("bounds"), len(x0))
+        if "jac" in accepted and type(fun).__name__ == "MemoizeJac":
+            # SciPy has split a function with jac=True in two, and calls of the second would go uncounted.
+            fun, given["jac"] = vars(fun)["fun"], True
         if "callback" in given:
             given["callback"] = _as_scipy_calls(given["callback"])
         for theirs, ours in {"maxfev": "maxfun", "tol": getattr(solver, "tolerance", "")}.items():
@@ -77,8 +80,4 @@ def _box_for(name: str, bounds: Any, size: int) -> list[tuple[float, float]]:
 
 def _as_scipy_calls(callback: Callable[..., Any]) -> Callback:
     """SciPy passes the result to a parameter named `intermediate_result`, and just x to any other."""
-    try:
-        wants_result = set(inspect.signature(callback).parameters) == {"intermediate_result"}
-    except ValueError:  # some built-in functions have no signature
-        wants_result = False
-    return lambda result: callback(intermediate_result=result) if wants_result else callback(result.x)
+    return callback if checks.parameters(callback) == ["intermediate_result"] else lambda xk: callback(xk)

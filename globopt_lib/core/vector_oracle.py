@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from . import checks
+from .objective import call
 from .oracle import Oracle
 from .types import Array, Objective
 
@@ -18,7 +19,7 @@ _COLUMNS = (
 
 def vector_at(func: Objective, x: Array, l: int | None = None, args: tuple[Any, ...] = ()) -> Array:
     """The l values of a plain function at one point. With l = None, the answer tells how many."""
-    values = func(x.copy(), *args)
+    values = call(func, x, args)
     if isinstance(values, list | tuple):  # whose entries may be of different kinds, each holding one number
         values = [f if isinstance(f, float) else checks.returned("func", f, (), _SAME) for f in values]
     return checks.returned("func", values, (l or _count(values),), _SAME)
@@ -26,7 +27,7 @@ def vector_at(func: Objective, x: Array, l: int | None = None, args: tuple[Any, 
 
 def vectors_at(func: Objective, points: Array, l: int | None = None, args: tuple[Any, ...] = ()) -> Array:
     """The same for a vectorized function: a row of values for each row of `points`."""
-    values = func(points.T.copy(), *args)
+    values = call(func, points.T, args)
     return checks.returned("func", values, (l or _count(values, len(points)), len(points)), _COLUMNS).T
 
 
@@ -84,9 +85,5 @@ class VectorOracle(Oracle):
                 self._improve(points[i], total)
         return values
 
-    def annotate(self, error: BaseException, x: Array) -> None:
-        """The note of `Oracle`, with all the values of the point that has the least sum."""
-        super().annotate(error, x)
-        if self.best_f < math.inf:
-            head = error.__notes__.pop().removesuffix(f"{self.best_f}.")
-            error.add_note(f"{head}{self._best_values}, by the sum of the objectives.")
+    def _best_value(self) -> str:
+        return f"{self._best_values}, by the sum of the objectives"

@@ -8,6 +8,7 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
+from ..core.caveats import admit_fixed_box
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import Array, BoundsLike, Callback, Objective, Seed
@@ -92,6 +93,7 @@ def few_variables_search(
     result.update(minima=minima, partitions=partitions, failure_probability=risk)
     if at_resolution.any():
         result.message += " Some searches stopped early, at floating-point resolution."
+    admit_fixed_box(result, box)
     return result
 
 

@@ -8,7 +8,7 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
-from ..core.caveats import admit_unseen_box
+from ..core.caveats import admit_fixed_box, admit_unseen_box
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import BoundsLike, Callback, Objective
@@ -86,6 +86,7 @@ def universal_dyadic_search(
         depths=buckets.depths,
     )
     admit_unseen_box(result, 2, box.d)
+    admit_fixed_box(result, box)
     return result
 
 

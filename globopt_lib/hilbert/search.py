@@ -10,7 +10,7 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
-from ..core.caveats import admit_unseen_box
+from ..core.caveats import admit_fixed_box, admit_unseen_box
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.scipy_adapter import tolerance
@@ -131,6 +131,7 @@ def hilbert_search(
             result.message += (
                 f" The values show that L = {L:g} is no Lipschitz constant, so no bound follows."
             )
+    admit_fixed_box(result, box)
     return result
 
 

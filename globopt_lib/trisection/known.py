@@ -7,7 +7,7 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
-from ..core.caveats import admit_unseen_box, steeper_than
+from ..core.caveats import admit_fixed_box, admit_unseen_box, steeper_than
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import BoundsLike, Callback, Objective
@@ -79,4 +79,5 @@ def trisection_search(
             result.message += f" The values show that L = {L:g} is too small, so gap is void. Raise L."
     elif np.isfinite(result.fun):
         result.message += " Some values were not finite, so no gap can be certified."
+    admit_fixed_box(result, box)
     return result

@@ -9,7 +9,7 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
-from ..core.caveats import admit_unseen_box
+from ..core.caveats import admit_fixed_box, admit_unseen_box
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import BoundsLike, Callback, Objective
@@ -90,6 +90,7 @@ def universal_trisection_search(
     admit_unseen_box(result, 3, box.d)
     if result.status != Status.RESOLUTION and 3.0 ** -int(steps.max()) <= box.resolution:
         result.message += " Some constants stopped early, at floating-point resolution."
+    admit_fixed_box(result, box)
     return result
 
 

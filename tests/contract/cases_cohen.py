@@ -9,8 +9,16 @@ CASES = [
         bad=(("M", 0), ("M", float("nan")), ("k", -1), ("k", 2.5), ("r", 0), ("r", 5)),
         deep={"M": 1, "k": 10**9},
         huge={"k": 10**9},
+        units=lambda s, c: {"M": 8 * c / s.max()},
     ),
-    Case("CORE-cubic", dyadic_search, required={"M": 1, "k": 4}, options={"r": 4}, huge={"k": 10**9}),
+    Case(
+        "CORE-cubic",
+        dyadic_search,
+        required={"M": 1, "k": 4},
+        options={"r": 4},
+        huge={"k": 10**9},
+        units=lambda s, c: {"M": c / s.max() ** 4},
+    ),
     Case(
         "UNIV",
         universal_dyadic_search,

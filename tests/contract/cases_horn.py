@@ -9,6 +9,7 @@ CASES = [
         bad=(("L", 0), ("L", float("nan")), ("k", 0), ("k", 2.5)),
         deep={"L": 1, "k": 10**9},
         huge={"k": 10**9},
+        units=lambda s, c: {"L": 12 * c / s.max()},
     ),
     Case(
         "Z",

@@ -18,6 +18,11 @@ def bowl(x):
     return 1 + a * a + 2 * b * b
 
 
+def slope(x):
+    """The gradient of `bowl`."""
+    return np.array([2 * (x[0] - 0.3), 4 * (x[1] + 0.7)])
+
+
 @dataclass(frozen=True)
 class Case:
     """How to call one solver on any small problem."""
@@ -29,7 +34,19 @@ class Case:
     bad: tuple = ()  # (keyword, value) pairs that are out of range
     deep: dict = field(default_factory=dict)  # asks for more refinement than floating point has
     huge: dict = field(default_factory=dict)  # asks for more work than any budget allows
-    path: bool = False  # its history is its accepted path, and it may evaluate outside the bounds
+    path: bool = False  # its history is its accepted path
+    # The keywords that carry units, when the variables are stretched by the array s and the values by c.
+    units: Callable = lambda s, c: {}
+
+    @property
+    def needs_start(self):
+        start = inspect.signature(self.solver).parameters.get("x0")
+        return start is not None and start.default is start.empty
+
+    @property
+    def walled(self):
+        """Whether it keeps every evaluation inside the bounds."""
+        return self.options.get("method") != "penalty"
 
     def accepts(self, keyword):
         return keyword in inspect.signature(self.solver).parameters
@@ -39,7 +56,7 @@ class Case:
 
     def run(self, func=bowl, bounds=BOX, x0=None, **changes):
         """A method that needs a start gets the midpoint of the box."""
-        if not self.accepts("x0"):
+        if not self.needs_start:
             return self.solver(func, bounds, **self.keywords(**changes))
         start = np.mean(bounds, axis=1) if x0 is None else x0
         return self.solver(func, start, bounds=bounds, **self.keywords(**changes))

@@ -1,5 +1,6 @@
 """The solver contract: bounds, start points, and the limits of floating point and memory."""
 
+import math
 import os
 import subprocess
 import sys
@@ -25,7 +26,7 @@ def test_minimum_on_the_boundary(case):
     spy, lower, upper = Spy(), [0.7, -0.1], [1.1, 0.3]
     result = case.run(spy, list(zip(lower, upper, strict=True)))
     assert result.fun < bowl(lower) + 0.05
-    points = np.array([result.x] if case.path else spy.points)
+    points = np.array(spy.points if case.walled else [result.x])
     assert (points >= lower).all() and (points <= upper).all()
 
 
@@ -33,12 +34,21 @@ def test_equal_bounds_fix_a_variable(case):
     spy = Spy()
     result = case.run(spy, [(1, 1), (-2, 1)])
     assert result.x[0] == 1 and result.fun < bowl([1, -0.7]) + 1e-3
-    assert case.path or all(x[0] == 1 for x in spy.points)
+    assert not case.walled or all(x[0] == 1 for x in spy.points)
 
 
 def test_all_variables_fixed(case):
     result = case.run(bounds=[(1, 1), (0, 0)])
     assert result.success and result.x.tolist() == [1, 0] and result.fun == bowl([1, 0])
+    assert "Every variable is fixed" in result.message and "Bounds(lower, upper)" in result.message
+
+
+@pytest.mark.only(if_=lambda case: case.walled)
+@pytest.mark.parametrize("x0", [[1.5, 0.5], [1e-6, -1]])
+def test_bounds_are_walls(case, x0):
+    """math.log raises an error beyond the wall, and the second start lies in a corner."""
+    result = case.run(lambda x: x[0] * math.log(x[0]) + x[1] ** 2, [(1e-6, 2), (-1, 1)], x0=x0)
+    assert result.fun < -1 / math.e + 1e-2
 
 
 @pytest.mark.parametrize("side", [(1, -2), (np.nan, 1), (-2, np.nan)])
@@ -49,7 +59,7 @@ def test_bad_bounds_name_their_index(case, side):
 
 @pytest.mark.parametrize("side", [(-np.inf, 1), (-2, None)])
 def test_open_bounds(case, side):
-    if case.accepts("x0"):
+    if case.needs_start:
         assert case.run(bounds=[(-1, 2), side], x0=START).fun < 1 + 1e-3
     else:
         with pytest.raises(ValueError, match=r"bounds\[1\].*finite"):
@@ -84,7 +94,7 @@ def test_huge_requests_stay_small_or_are_refused_at_once(case, d):
         )
     else:
         assert result.nfev <= 2000 and result.message and np.isfinite(result.fun)
-        if d == 30 and not (case.accepts("x0") or case.accepts("active")):
+        if d == 30 and not (case.needs_start or case.accepts("active")):
             assert not result.success and "unseen" in result.message
     finally:
         peak = tracemalloc.get_traced_memory()[1]
@@ -100,7 +110,7 @@ import resource
 resource.setrlimit(resource.RLIMIT_AS, (2 * 2**30, 2 * 2**30))
 from tests.contract.solvers import all_cases
 
-for case in (case for case in all_cases() if not case.accepts("x0")):
+for case in (case for case in all_cases() if not case.needs_start):
     for d in (2, 30):
         try:
             bowl = lambda x: ((x - 0.3) ** 2).sum(axis=0)
@@ -111,4 +121,4 @@ for case in (case for case in all_cases() if not case.accepts("x0")):
 """
     env = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
     lines = subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, env=env, text=True).splitlines()
-    assert len(lines) == 2 * sum(not case.accepts("x0") for case in all_cases())
+    assert len(lines) == 2 * sum(not case.needs_start for case in all_cases())

@@ -69,7 +69,7 @@ def test_exceptions_pass_through_with_a_note(case, kind):
     assert "x = [" in error.__notes__[0] and str(min(map(bowl, spy.points))) in error.__notes__[0]
 
 
-@pytest.mark.parametrize("bad", [np.nan, np.inf])
+@pytest.mark.parametrize("bad", [np.nan, np.inf, np.ma.masked], ids=["nan", "inf", "masked"])
 def test_no_value_on_half_the_box(case, bad):
     result = case.run(lambda x: bad if x[0] > 0.55 else bowl(x))
     assert result.fun == bowl(result.x) < 1 + 1e-2

@@ -31,7 +31,7 @@ def test_result_and_history(case):
 
 def test_required_arguments_are_enough(case):
     seed = {"rng": 0} if case.accepts("rng") else {}
-    result = case.solver(bowl, [1, 0] if case.accepts("x0") else BOX, **case.required, **seed)
+    result = case.solver(bowl, [1, 0] if case.needs_start else BOX, **case.required, **seed)
     assert result.success and result.fun < 1 + 1e-3
 
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from scipy.optimize import Bounds, LinearConstraint, OptimizeWarning, minimize
+from scipy.optimize import BFGS, Bounds, LinearConstraint, OptimizeWarning, minimize
 
 from globopt_lib import scipy_method, universal_trisection_search
-from tests.contract.solvers import BOX, bowl
+from tests.contract.solvers import BOX, Spy, bowl, slope
 
 START = [0.5, -0.5]
 Z = scipy_method(universal_trisection_search)
@@ -49,6 +49,21 @@ def test_scipys_spellings():
     with pytest.warns(OptimizeWarning, match="jac"):
         both = minimize(lambda x: (bowl(x), x), START, method=Z, jac=True, bounds=BOX, options={"k": 3})
     assert both.fun == bowl(both.x)
+
+
+@pytest.mark.filterwarnings("ignore:.*does not use jac")
+def test_jac_true_is_counted_within_maxfev(case):
+    spy = Spy(lambda x: (bowl(x), slope(x)))
+    options = {key: value for key, value in case.keywords(maxfev=20).items() if key != "maxfun"}
+    result = minimize(spy, START, method=scipy_method(case.solver), jac=True, bounds=BOX, options=options)
+    assert len(spy.points) == result.nfev <= 20 and result.fun == bowl(result.x)
+
+
+@pytest.mark.only(if_=lambda case: case.accepts("constraints"))
+def test_dict_constraints_and_hessian_strategies_are_passed_on(case):
+    above = {"type": "ineq", "fun": lambda x, a: x[1] - a, "args": (-0.6,)}
+    result = through_scipy(case, bounds=BOX, constraints=above, jac=slope, hess=BFGS())
+    assert np.allclose(result.x, [0.3, -0.6], atol=1e-4)
 
 
 def test_what_cannot_be_kept_is_refused():

@@ -40,3 +40,24 @@ def test_problem_checks_its_parts():
         Problem(3.0, [(0, 1)])
     with pytest.raises(ValueError, match="2 coordinates"):
         Problem(sum, [(0, 1)] * 2, minimizers=[1, 2, 3])
+
+
+def test_masked_values_among_columns_count_as_nan():
+    oracle = Oracle(lambda x: np.ma.log(x[0]), maxfun=9, vectorized=True)
+    assert oracle.batch(np.array([[-5.0], [1.0]])).tolist() == [np.inf, 0]
+
+
+@pytest.mark.parametrize("vectorized", [False, True])
+def test_a_paired_gradient_is_free_only_at_the_last_point(vectorized):
+    oracle = Oracle(
+        lambda x, a: (a * (x * x).sum(axis=0), 2 * a * x), maxfun=9, args=3, vectorized=vectorized
+    )
+    jac, x = oracle.paired_gradient(), np.array([1.0, 2.0])
+    assert (oracle(x), jac(x).tolist(), oracle.nfev) == (15, [6, 12], 1)
+    assert (jac(-x).tolist(), oracle.nfev) == ([-6, -12], 2)
+
+
+@pytest.mark.parametrize("bounds", [([0, 0, 0], [1, 1, 1]), ([-1, -2], [2, 1])])
+def test_lower_and_upper_lists_get_a_hint(bounds):
+    with pytest.raises(ValueError, match=r"Bounds\(lower, upper\)"):
+        Box(bounds)
