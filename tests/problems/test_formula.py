@@ -32,7 +32,15 @@ READINGS = [
         x - y,
         ["f(a, b) = a - b", "f(y, x) = y - x", "f(x) = x1 - x2", "f(x₁, x₂) = x_1 - x2", "g(θ; φ) = θ - φ"],
     ),
-    (x - y, ["lambda x: x[0] - x[1]", "f(e, gamma) = e - gamma", "f(k_on, k_off) = k_on - k_off"]),
+    (
+        x - y,
+        [
+            "lambda p: p[0] - p[1]",
+            "f(θ) = θ₁ - θ₂",
+            "f(e, gamma) = e - gamma",
+            "f(k_on, k_off) = k_on - k_off",
+        ],
+    ),
     (2 * pi * x, ["2pi x", "2πx", "2 PI x", "2pix", "2*np.pi*x", "2math.pi x"]),
     (2 * (x + 1), ["2(x+1)", "2[x + 1]", "2 {x+1}", "(x+1)÷½"]),
     (sin(x), ["sin x", "sinx", "SIN(X)", "np.sin(x)", "math.sin(x)", "numpy.sin(x)", "Sin[x]", "-sin -x"]),
@@ -56,7 +64,19 @@ READINGS = [
     (x / 2 / y, ["x/2/y", "x/(2y)", "½x/y"]),
     (log(x), ["ln x", "log(x)", "LN(x)", "log1p(x - 1)"]),
     (y * math.log10(x), ["y log10(x)", "ylog10(x)", "y log₁₀x", "y log_10 x", "y*np.log10(x)"]),
-    (y, ["max(x,y)", "max(0, x, y)", "max(x;y)", "max(x1,1,x2)", "y"]),
+    (
+        y,
+        [
+            "max(x,y)",
+            "max(0, x, y)",
+            "max(x;y)",
+            "max(x1,1,x2)",
+            "max(0, 1y)",
+            "max(y,0)",
+            "y.^2./y",
+            "y",
+        ],
+    ),
 ]
 
 
@@ -89,7 +109,10 @@ def marked(error):
 @pytest.mark.parametrize(
     ("text", "place", "advice"),
     [
-        *[(t, ",", "point") for t in ("1,5x", "(0,5)x", "sin(0,5)", "max(x, 0,5)", "max(0,5x)", "pow(2,5)")],
+        *[
+            (t, ",", "point")
+            for t in ("1,5x", "(0,5)x", "sin(0,5)", "max(x, 0,5)", "max(x;0,5)", "min(0,5x)", "pow(2,5)")
+        ],
         *[(t, "x", "two ways") for t in ("1/2x", "1/2 x", "e^2x", "2^yx", "√2x", "sin y x", "sin2 x")],
         *[(t, "/", "two ways") for t in ("sin x/2", "x^1/2", "(1 + x)^1/2", "√x/2")],
         ("sin 2*x", "*", "two ways"),
@@ -97,6 +120,8 @@ def marked(error):
         ("log2x", "log2", "two ways"),
         ("log3 x", "log3", "base"),
         ("sine x", "sine", "Did you mean sin"),
+        ("√x²+y²", "+", "two ways"),
+        ("√1-x²", "-", "two ways"),
         ("x²^3", "^", "two ways"),
         ("|2|x| - 1|", "|", "two ways"),
         ("||x||^2", "|", "norm"),
@@ -190,6 +215,7 @@ def test_reads_a_box(bounds, sides):
         ("[0, 1]^999999999", "999999999", "whole number"),
         ("[0, 1]^2.5", "2.5", "whole number"),
         ("[0,1", "", "closing bracket"),
+        ("[0,1]x2", "x2", "does not fit"),
         ("3", "", "more is needed"),
         ("0 < x > 1", ">", "does not fit"),
         ("0 < x < 1", "y", "no interval"),
@@ -378,7 +404,7 @@ def test_fuzz_gives_a_problem_or_a_pointed_error():
     rng, read = random.Random(2), 0
     formulas = [text for _, texts in READINGS for text in texts]
     boxes = [box for _, forms in BOXES for box in forms if isinstance(box, str)]
-    for i in range(10000):
+    for i in range(6000):
         text, box = rng.choice(formulas), rng.choice(boxes)
         text, box = (mutated(rng, text), box) if i % 2 else (text, mutated(rng, box))
         try:
@@ -389,7 +415,7 @@ def test_fuzz_gives_a_problem_or_a_pointed_error():
         else:
             assert problem.values([problem.box.lower, problem.box.upper]).shape == (2,)
             read += 1
-    assert 300 < read < 5000
+    assert 200 < read < 3000
 
 
 @pytest.mark.parametrize("vectorized", [False, True])

@@ -31,12 +31,12 @@ class _BoxParser(Parser):
         self.labels: list[str] = []
         self.begun = 0  # where the current interval starts
         self.depths: list[int] = []
-        depth = 0
+        depth, dots = 0, max((i for i, token in enumerate(tokens) if token.kind == ".."), default=0)
         for i, token in enumerate(tokens):
             depth -= token.kind in CLOSING.values()
             self.depths.append(depth)
             depth += token.kind in CLOSING
-            if token.value == "×" and depth == 0 and any(t.kind == ".." for t in tokens[i:]):
+            if token.value == "×" and depth == 0 and i < dots:
                 tokens[i] = token._replace(kind="times")  # in 0..1 × 2..3, not a product of numbers
 
     def factor_follows(self) -> bool:
@@ -147,6 +147,7 @@ class _BoxParser(Parser):
         with self.inside(self.expect(*CLOSING).kind):
             sides = self.intervals() if self.opens_interval(self.at) else [self.pair(",", ";", "..", ":")]
             self.expect(*CLOSING.values())  # any will do: an open end counts as closed
+        self.begun = self.at
         return sides * self.repeats(len(sides))
 
     def repeats(self, size: int) -> int:

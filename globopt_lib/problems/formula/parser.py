@@ -77,7 +77,7 @@ class Parser:
 
     def unexpected(self) -> ValueError:
         kind = self.peek().kind
-        if kind in (",", ";"):
+        if kind == ",":
             return self.mistake(
                 "write decimals with a point, as in 1.5. A comma belongs only in max(x, y) and the like."
             )
@@ -87,7 +87,7 @@ class Parser:
             return self.mistake("give one expression to minimize, with no equation or condition.")
         if kind in ("^", "raised"):
             return self.mistake(_TWO_WAYS.format("(x^2)^3 or x^(2^3)"))
-        return self.mistake("an operator such as + or * should come here.")
+        return self.mistake("an operator such as + or * should come here, or nothing more.")
 
     def sum(self) -> list[Step]:
         steps = self.product()
@@ -217,7 +217,7 @@ class Parser:
     def arguments(self, opening: Token) -> list[list[Step]]:
         arguments = [self.sum()]
         while comma := self.take(",", ";"):
-            if self.is_decimal_comma(self.at - 1):
+            if self.is_decimal_comma(self.at - 1):  # even a lone one: min(0,5x) may ask to minimize 0.5x
                 raise self.mistake(DECIMAL_COMMA, comma)
             arguments.append(self.sum())
         self.close(opening, CLOSING[opening.kind])
@@ -230,7 +230,7 @@ class Parser:
         negative = self.signs()
         steps = self.power()
         while self.factor_follows() and self.peek().kind != "function":
-            if self.peek().kind in CLOSING or ((tight or _varies(steps)) and not self.touches()):
+            if self.peek().kind in CLOSING or (not self.touches() and (tight or _varies(steps))):
                 raise self.mistake(_TWO_WAYS.format(f"{name}(2x) or {name}(2)*x"))
             steps += self.next_factor()
         sign = self.peek().kind
@@ -244,6 +244,9 @@ class Parser:
         glued = self.factor_follows() and self.touches() and self.peek().kind != "function"
         if glued or (self.peek().kind == "/" and _varies(steps)):
             raise self.mistake(_TWO_WAYS.format("√(2x), √(2)x, √(x/2) or √(x)/2"))
+        idle = steps == [("number", 1)] or steps[-2:] == [("number", 2), ("binary", "^")]
+        if idle and self.peek().kind in ("+", "-"):  # as in √1-x² and √x²+y², which have lost their overline
+            raise self.mistake(_TWO_WAYS.format("√(x² + y²) or √(x²) + y²"))
         return steps
 
     def applied(self, function: Token, arguments: list[list[Step]]) -> list[Step]:

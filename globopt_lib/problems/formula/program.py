@@ -1,5 +1,6 @@
 """All that a formula can do, and the loop that does it."""
 
+import operator
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
@@ -35,8 +36,10 @@ FOLDED = {
 }
 FUNCTIONS = UNARY.keys() | BINARY.keys() | FOLDED.keys()
 
-_OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power}
-_OF_ONE: dict[str, Callable[..., Any]] = {**UNARY, "-": np.negative}
+# Python's own operators are quicker on single numbers, but its / and ** can raise.
+_OPERATORS: dict[str, Callable[..., Any]]
+_OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": np.divide, "^": np.power}
+_OF_ONE: dict[str, Callable[..., Any]] = {**UNARY, "-": operator.neg}
 _OF_TWO: dict[str, Callable[..., Any]] = {**BINARY, **FOLDED, **_OPERATORS}
 
 # Postfix order: ("number", 2.0), ("variable", "x"), ("unary", "sin") or ("binary", "+").

@@ -9,7 +9,7 @@ from .source import MAX_VARIABLES, Source
 from .tokens import NAME, Token, spelling, stem
 
 _LETTERS = ["x", "y", "z"]
-_WHOLE_POINT = (["x"], ["x_i"], ["xi"])  # as in f(x) = x1 + x2, or -5 <= x_i <= 5
+_ANY_COORDINATE = (["x_i"], ["xi"])  # as in -5 <= x_i <= 5
 _NAMES = rf"(?P<names>{NAME}(?: *[,;] *{NAME})*)"
 _HEADERS = (rf" *(?P<left>{NAME}) *(?:\( *{_NAMES} *\) *)?:?=(?!=)", rf" *(?P<left>lambda) +{_NAMES} *:")
 
@@ -46,9 +46,10 @@ def coordinates(
 ) -> tuple[list[str], list[Side]]:
     """The variables in the order of the coordinates, and the interval of each."""
     names = list(header.names)
-    if used and all(_style(token.value) in ("x1", "x[0]") for token in used):
-        names, labels = ([] if given in _WHOLE_POINT else given for given in (names, labels))
-    if labels in _WHOLE_POINT[1:] and labels[0] not in [token.value for token in used]:
+    if used and all(token.value != stem(token.value) == stem(used[0].value) for token in used):
+        whole = [stem(used[0].value)]  # as in f(v) = v[0] + v[1], where v is the whole point
+        names, labels = ([] if given == whole else given for given in (names, labels))
+    if labels in _ANY_COORDINATE and labels[0] not in [token.value for token in used]:
         labels = []
     if names:
         _check_among(source, used, names, "the formula's variables are {}, and this is none of them.")
@@ -76,26 +77,30 @@ def _check_among(source: Source, used: list[Token], names: list[str], advice: st
             raise source.mistake(token.start, token.end, advice.format(", ".join(names)))
 
 
-def _style(name: str) -> str | None:
-    if name in _LETTERS:
-        return "x"
-    return None if stem(name) != "x" else "x[0]" if "[" in name else "x1"
+def _style(name: str) -> str:
+    """A pattern for the names of the same family: "x" for x, y and z, else "x{}" or "x[{}]"."""
+    return "x" if name in _LETTERS else re.sub("[0-9]+", "{}", name)
 
 
 def _index(name: str) -> int:
-    return _LETTERS.index(name) if name in _LETTERS else int(name.strip("x[]"))
+    return _LETTERS.index(name) if name in _LETTERS else int(name.removeprefix(stem(name)).strip("[]"))
+
+
+def _is_family(style: str) -> bool:
+    return style == "x" or "{}" in style
 
 
 def _in_order(labels: list[str]) -> list[str]:
     """x comes before y wherever the box names it. Other names keep the box's order."""
-    return sorted(labels, key=_index) if all(map(_style, labels)) else labels
+    style, *others = {_style(name) for name in labels} or {"x"}
+    return sorted(labels, key=_index) if _is_family(style) and not others else labels
 
 
 def _by_convention(source: Source, used: list[Token], intervals: int) -> list[str]:
     """The variables where nothing names them: x, y, z, or x1, x2, …, or x[0], x[1], …"""
     style = _style(used[0].value) if used else "x"
     for token in used:
-        if style is None or _style(token.value) != style:
+        if not _is_family(style) or _style(token.value) != style:
             advice = "keep to one of x, y, z or x1, x2, … or x[0], x[1], …, and write powers with ^."
             raise source.mistake(token.start, token.end, advice)
     present = _in_order(list({token.value for token in used}))
@@ -104,9 +109,9 @@ def _by_convention(source: Source, used: list[Token], intervals: int) -> list[st
             return present
         names = [*_LETTERS, *(f"x{i + 1}" for i in range(3, intervals))][:intervals]
     else:
-        first = 0 if style == "x[0]" or "x0" in present else 1
+        first = 0 if "[" in style or _index(present[0]) == 0 else 1
         count = intervals if intervals > 1 else min(_index(present[-1]) + 1 - first, MAX_VARIABLES)
-        names = [f"x{i}" if style == "x1" else f"x[{i}]" for i in range(first, first + count)]
+        names = [style.format(i) for i in range(first, first + count)]
         if intervals == 1 and names[0] not in present and present[-1] in names:  # x2 may be a lost x²
             advice = (
                 f"counting starts at {names[0]}, which is missing. If that is meant, give each an interval."
