@@ -17,11 +17,12 @@ def solution(worked: Callable[[], None]) -> None:
     """
     with redirect_stdout(io.StringIO()) as printed:
         worked()
-    title = worked.__name__.replace("_", " ").capitalize()
+    title = "Show " + worked.__name__.replace("_", " ")
     parts = [
         f'<details><summary style="cursor: pointer"><b>{title}</b></summary>',
         inspect.getdoc(worked) or "",
         f"```python\n{_body(worked)}\n```",
+        "It prints:",
         f"```text\n{printed.getvalue().rstrip()}\n```",
         "</details>",
     ]

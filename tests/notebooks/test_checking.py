@@ -70,10 +70,11 @@ def test_a_solution_shows_everything_inside_one_closed_fold(monkeypatch, capsys)
         length(np.linalg.norm)
 
     opening, *inside, closing = shown[0].data.split("\n\n")
-    assert opening.startswith("<details>") and "Solution 3" in opening and closing == "</details>"
+    assert opening.startswith("<details>") and "Show solution 3" in opening and closing == "</details>"
     assert inside == [
         "Because $3^2 + 4^2 = 5^2$.",
         "```python\n# NumPy has it.\nlength(np.linalg.norm)\n```",
+        "It prints:",
         "```text\n✓ Right. Two cases.\n```",
     ]
     assert capsys.readouterr().out == ""
