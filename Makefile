@@ -13,6 +13,7 @@ test: .venv/tools
 lint: .venv/tools
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/biome check --error-on-warnings .
 	$(BIN)/mypy
 
 notebooks: .venv/tools

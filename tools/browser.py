@@ -12,7 +12,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 import nbformat
@@ -22,7 +22,8 @@ from .refresh_notebooks import committed_form
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 PATIENCE = 240_000  # milliseconds; generous, since only a failure waits this long
-PICTURE = "img.widget-image"
+PICTURE = ".globopt-picture canvas"
+PIXELS = "canvas => canvas.toDataURL()"
 
 # The notebook is drawn whole, so that every cell is on the page wherever it is scrolled.
 SETTINGS = {
@@ -78,12 +79,12 @@ def _wait_for(port: int, process: subprocess.Popen[bytes], log: Path) -> None:
 
 
 @contextmanager
-def new_page(height: int = 800) -> Iterator[Page]:
+def new_page(height: int = 800, **screen: Any) -> Iterator[Page]:
     """A window as wide as a projector, in a browser that can reach loopback and nothing else."""
     offline = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=[*offline, "--disable-gpu"])
-        page = browser.new_page(viewport={"width": 1280, "height": height})
+        page = browser.new_page(viewport={"width": 1280, "height": height}, **screen)
         page.set_default_timeout(PATIENCE)
         expect.set_options(timeout=PATIENCE)
         yield page
@@ -128,10 +129,19 @@ def shut_down_kernels(page: Page, server: Server) -> None:
 
 def press(explorer: Locator, key: str, slider: int = 0) -> None:
     """Press a key on one of an explorer's sliders, and wait for the next picture."""
+    with redrawing(explorer):
+        explorer.locator(".noUi-handle").nth(slider).press(key)
+
+
+@contextmanager
+def redrawing(explorer: Locator) -> Iterator[None]:
+    """Wait for the picture, do something, and wait until the picture is another and no longer lags."""
     explorer.scroll_into_view_if_needed()
-    before = explorer.locator(PICTURE).get_attribute("src") or ""
-    explorer.locator(".noUi-handle").nth(slider).press(key)
-    expect(explorer.locator(PICTURE)).not_to_have_attribute("src", before)
+    canvas = explorer.locator(f"{PICTURE}[aria-label]")
+    before = canvas.evaluate(PIXELS)
+    yield
+    changed = "([canvas, before]) => !canvas.closest('.globopt-stale') && canvas.toDataURL() != before"
+    explorer.page.wait_for_function(changed, arg=[canvas.element_handle(), before], polling=100)
 
 
 def away_from_end(explorer: Locator, slider: int = 0) -> str:

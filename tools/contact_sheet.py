@@ -1,6 +1,5 @@
 """One picture per explorer with every control at its ends: python -m tools.contact_sheet [horn[.Name]]."""
 
-import io
 import sys
 import time
 
@@ -20,7 +19,7 @@ def frames(kind: type[Explorer]) -> list[Image.Image]:
         start = time.process_time()
         explorer.set(**move)
         print(f"  {number}. {move} {1000 * (time.process_time() - start):.0f} ms: {explorer.readout}")
-        pictures.append(Image.open(io.BytesIO(explorer._panel.png)))
+        pictures.append(Image.fromarray(explorer.frame().pixels))
     return pictures
 
 

@@ -9,10 +9,10 @@ import matplotlib
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 
-from .png import encode
+from ..widgets.frames import Background, Pixels
 from .style import DPI, ON_TOP, RC
 
 _LOCK = threading.RLock()
@@ -30,15 +30,18 @@ class Canvas:
 
     def __init__(self, size: tuple[float, float]) -> None:
         self.figure = Figure(figsize=size, dpi=DPI, layout="constrained")
+        self.axes: Any = None  # as `stage` returned them
         self._agg = FigureCanvasAgg(self.figure)
+        self._layers: dict[int, tuple[RendererAgg, Background]] = {}
+        self._aside: set[Artist] = set()
 
     def freeze(self) -> None:
         """Draw the background. Ticks and labels are most of a figure's cost, so the axes now stay fixed."""
         self._agg.draw()
+        self._layers[1] = self._agg.renderer, Background(np.array(self._agg.buffer_rgba()))
         self.figure.set_layout_engine("none")
         for ax in self.figure.axes:
             ax.set_autoscale_on(False)
-        self._background = self._agg.copy_from_bbox(self.figure.bbox)
         self._fixed = {artist for ax in self.figure.axes for artist in ax.get_children()}
         self._frames = self._frames_of_axes()
 
@@ -50,21 +53,62 @@ class Canvas:
             ax.containers.clear()
             ax.set_prop_cycle(None)
 
-    def png(self) -> bytes:
-        """The background with the moving artists on it."""
+    @contextmanager
+    def borrowed(self) -> Iterator[None]:
+        """Draw another frame, and leave the figure as it was. The shown artists are passed over meanwhile."""
+        before = [(ax, ax.legend_, ax.containers[:]) for ax in self.figure.axes]
+        self._aside = {artist for ax in self.figure.axes for artist in self._moving(ax)}
+        self.clear()
+        try:
+            yield
+        finally:
+            self.clear()
+            self._aside = set()
+            for ax, legend, containers in before:
+                ax.legend_, ax.containers[:] = legend, containers
+
+    def check(self) -> None:
         if self._frames_of_axes() != self._frames:
             raise RuntimeError("draw changed the limits, title or labels of an axes. Set those in stage.")
-        self._agg.restore_region(self._background)
-        for ax in self.figure.axes:
-            on_top = [line for line in ax.lines if line in self._fixed and line.zorder >= ON_TOP]
-            for artist in sorted(self._moving(ax) + on_top, key=Artist.get_zorder):
-                if hasattr(artist, "do_3d_projection"):
-                    artist.do_3d_projection()
-                ax.draw_artist(artist)
-        return encode(np.asarray(self._agg.buffer_rgba()))
+
+    def paint(self, scale: int = 1) -> tuple[Pixels, Background]:
+        """The background with the moving artists on it, and without. A dense screen wants `scale` 2."""
+        with self._magnified(scale):
+            if scale not in self._layers:
+                self._layers[scale] = self._draw_background()
+            renderer, background = self._layers[scale]
+            np.asarray(renderer.buffer_rgba())[:] = background.pixels
+            for ax in self.figure.axes:
+                on_top = [line for line in ax.lines if line in self._fixed and line.zorder >= ON_TOP]
+                for artist in sorted(self._moving(ax) + on_top, key=Artist.get_zorder):
+                    if hasattr(artist, "do_3d_projection"):
+                        artist.do_3d_projection()
+                    artist.draw(renderer)
+        return np.array(renderer.buffer_rgba()), background
+
+    @contextmanager
+    def _magnified(self, scale: int) -> Iterator[None]:
+        self.figure.set_dpi(scale * DPI)
+        try:
+            yield
+        finally:
+            self.figure.set_dpi(DPI)
+
+    def _draw_background(self) -> tuple[RendererAgg, Background]:
+        renderer = RendererAgg(*self._agg.get_width_height(), self.figure.dpi)
+        children = {artist for ax in self.figure.axes for artist in ax.get_children()}
+        hidden = [artist for artist in children - self._fixed if artist.get_visible()]
+        try:
+            for artist in hidden:
+                artist.set_visible(False)
+            self.figure.draw(renderer)
+        finally:
+            for artist in hidden:
+                artist.set_visible(True)
+        return renderer, Background(np.array(renderer.buffer_rgba()))
 
     def _moving(self, ax: Axes) -> list[Artist]:
-        return [artist for artist in ax.get_children() if artist not in self._fixed]
+        return [a for a in ax.get_children() if a not in self._fixed and a not in self._aside]
 
     def _frames_of_axes(self) -> list[tuple[Any, ...]]:
         return [

@@ -1,15 +1,19 @@
 """Descriptions of controls. Each explorer builds its own widgets from them, so no state is shared."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, replace
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import ipywidgets as widgets
 import numpy as np
 
 from ..core import checks
 from ..problems import Problem
+from ..widgets.inputs import MenuWithFields
+
+TYPE_YOUR_OWN = "type a formula…"
 
 
 @dataclass(frozen=True)
@@ -31,9 +35,26 @@ class Control:
         """What the explorer's methods get for the widget's value."""
         return position
 
+    def within(self, values: Mapping[str, Any]) -> "Control":
+        """This control, given the others' values. A point's range depends on the function."""
+        return self
+
+    def nearest(self, value: Any, position: Any) -> Any:
+        """Where the pointer moves it from `position`, by pointing at `value`."""
+        return self.position(
+            self.label, min((notch for notch, _ in self.notches()), key=lambda n: abs(n - value))
+        )
+
+    def text(self, position: Any) -> str:
+        return str(position)
+
     def extremes(self) -> list[Any]:
         """Both ends, or every option."""
         raise NotImplementedError
+
+    def notches(self) -> list[tuple[Any, str]]:
+        """Every stop in order, as a value for the keyword and its text. Empty if there are too many."""
+        return [(value, self.text(value)) for value in self.extremes()]
 
     def widget(self) -> Any:
         raise NotImplementedError
@@ -41,10 +62,11 @@ class Control:
     def place(self, widget: Any, position: Any) -> None:
         widget.value = position  # a slider clips this to its range
 
+    def read(self, widget: Any) -> Any:
+        return widget.value
+
     def _common(self) -> dict[str, Any]:
-        layout = widgets.Layout(flex="1 1 auto", width="auto", min_width="0")
-        style = {"description_width": "160px"}
-        return {"description": self.label, "value": self.value, "layout": layout, "style": style}
+        return {"description": self.label, "value": self.value}
 
 
 @dataclass(frozen=True)
@@ -66,11 +88,21 @@ class Slider(Control):
     def extremes(self) -> list[Any]:
         return [self.low, self.high]
 
+    def text(self, position: Any) -> str:
+        return format(position, self._format)
+
+    def notches(self) -> list[tuple[Any, str]]:
+        count = math.ceil((self.high - self.low) / self.step - 1e-9)
+        numbers = {self.meaning(round(self.low + i * self.step, 12)) for i in range(count)}
+        return [(number, self.text(number)) for number in sorted(numbers | {self.high, self.value})]
+
     def widget(self) -> Any:
+        return widgets.FloatSlider(min=self.low, max=self.high, readout_format=self._format, **self._common())
+
+    @property
+    def _format(self) -> str:
         decimals = len(f"{self.step:.10f}".rstrip("0").partition(".")[2])
-        return widgets.FloatSlider(
-            min=self.low, max=self.high, readout_format=f".{decimals}f", **self._common()
-        )
+        return f".{decimals}f"
 
     def _common(self) -> dict[str, Any]:
         return super()._common() | {"step": self.step, "continuous_update": not self.slow}
@@ -86,6 +118,12 @@ class LogSlider(Slider):
 
     step: float = 0.1
 
+    def text(self, position: Any) -> str:
+        return f"{position:,.12g}" if position < 1e7 else f"{position:g}"
+
+    def notches(self) -> list[tuple[Any, str]]:
+        return [(number, text) for text, number in self._options(self.value)]
+
     def widget(self) -> Any:
         common = self._common()
         del common["step"]
@@ -100,7 +138,7 @@ class LogSlider(Slider):
         first, last = (round(math.log10(end) / self.step) for end in (self.low, self.high))
         ladder = [float(f"{10 ** (k * self.step):.2g}") for k in range(first + 1, last)]
         numbers = sorted({self.low, self.high, self.value, extra, *ladder})
-        return [(f"{n:,.12g}" if n < 1e7 else f"{n:g}", n) for n in numbers]
+        return [(self.text(number), number) for number in numbers]
 
 
 @dataclass(frozen=True)
@@ -133,6 +171,9 @@ class Toggle(Control):
     def extremes(self) -> list[Any]:
         return [False, True]
 
+    def text(self, position: Any) -> str:
+        return "on" if position else "off"
+
     def widget(self) -> Any:
         return widgets.Checkbox(**self._common())
 
@@ -163,27 +204,36 @@ class Choice(Control):
 class Stops(Choice):
     """A slider over a few uneven values; see `stops`."""
 
+    def nearest(self, value: Any, position: Any) -> Any:
+        return min(self.options, key=lambda text: abs(self.options[text] - value))
+
     def widget(self) -> Any:
         return widgets.SelectionSlider(options=list(self.options), **self._common())
 
 
+class Typed(NamedTuple):
+    """The position of a function menu at its last entry."""
+
+    formula: str
+    box: str
+
+
 @dataclass(frozen=True)
 class ProblemChoice(Choice):
-    """A menu of test functions, which the user's own `Problem` joins. `dimensions` are those it can show."""
+    """A menu of test functions, which the user's own `Problem` joins. `dimensions` are those it can show.
+
+    Its last entry opens two fields, which start as `example` and are read by `parse`.
+    """
 
     dimensions: range | None = None
+    _: KW_ONLY
+    example: Typed | None = None
+    parse: Callable[[str, str], Problem] = lambda formula, box: Problem.from_formula(formula, box)
 
     def starting_at(self, name: str, value: Any) -> Control:
         if not isinstance(value, Problem) or value in self.options.values():
             return super().starting_at(name, value)
-        if self.dimensions is not None and value.d not in self.dimensions:
-            allowed = " to ".join(map(str, sorted({self.dimensions[0], self.dimensions[-1]})))
-            raise ValueError(
-                f"This explorer shows functions of {allowed} variables, and {value.name} has {value.d}. "
-                "Hold the others fixed inside func, or call the solver directly."
-            )
-        if not value.box.free.all():
-            raise ValueError("A variable with equal bounds has no axis to draw. Fix it inside func instead.")
+        self._check(value)
         return replace(self, value=value.name, options={**self.options, value.name: value})
 
     def position(self, name: str, value: Any) -> Any:
@@ -192,6 +242,57 @@ class ProblemChoice(Choice):
         if isinstance(value, Problem) and value not in self.options.values():
             raise ValueError(f"{value.name} is not in this menu. Start a new explorer with {name}=...")
         return super().position(name, value)
+
+    def meaning(self, position: Any) -> Any:
+        return (
+            self._check(_parsed(self.parse, position))
+            if isinstance(position, Typed)
+            else self.options[position]
+        )
+
+    def text(self, position: Any) -> str:
+        return position.formula if isinstance(position, Typed) else position
+
+    def widget(self) -> Any:
+        formula, box = self.example or _example(self.dimensions)
+        fields = {"f, formula": formula, "its box": box}
+        return MenuWithFields(fields, options=[*self.options, TYPE_YOUR_OWN], **self._common())
+
+    def place(self, widget: Any, position: Any) -> None:
+        widget.value = TYPE_YOUR_OWN if isinstance(position, Typed) else position
+
+    def read(self, widget: Any) -> Any:
+        return (
+            Typed(*(field.value for field in widget.fields))
+            if widget.value == TYPE_YOUR_OWN
+            else widget.value
+        )
+
+    def _check(self, problem: Problem) -> Problem:
+        if self.dimensions is not None and problem.d not in self.dimensions:
+            allowed = " to ".join(map(str, sorted({self.dimensions[0], self.dimensions[-1]})))
+            raise ValueError(
+                f"This explorer shows functions of {allowed} variables, and {problem.name} has {problem.d}. "
+                "Hold the others fixed inside the function, or call the solver directly."
+            )
+        if not problem.box.free.all():
+            raise ValueError("A variable with equal bounds has no axis to draw. Fix it inside func instead.")
+        return problem
+
+
+@lru_cache(maxsize=32)
+def _parsed(parse: Callable[[str, str], Problem], typed: Typed) -> Problem:
+    """The same text gives the same object, by which runs and backgrounds are cached."""
+    try:
+        return parse(*typed)
+    except ValueError as error:  # the lines after the first need a font of fixed width
+        raise ValueError(str(error).partition("\n")[0]) from None
+
+
+def _example(dimensions: range | None) -> Typed:
+    d = 2 if dimensions is None or 2 in dimensions else dimensions[0]
+    formulas = {1: "sin(3x) + x^2/9", 2: "sin(3x) cos(2y) + x^2/9"}
+    return Typed(formulas.get(d, f"sin(3x1) cos(2x2) + x{d}^2/9"), "[-3, 3]")
 
 
 def problem_menu(*problems: Problem, dimensions: range | None = None) -> ProblemChoice:

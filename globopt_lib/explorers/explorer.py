@@ -2,30 +2,51 @@
 
 import base64
 import inspect
+import json
 import time
 from collections import OrderedDict
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from functools import cache
-from typing import Any, ClassVar, Self, TypeVar
+from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..core.result import Result, Status
+from ..widgets.frames import Frame, Handle
+from ..widgets.inputs import Input
+from ..widgets.panel import Panel, Source
 from .canvas import Canvas, rendering
-from .controls import Control, Slider
-from .panel import Panel
+from .controls import Control, Slider, Stops
+from .handles import handle_in
+from .points import Clicks, Point
+from .settings import Positions, Settings
+from .style import DPI
 
 T = TypeVar("T")
-SLOW = 0.5  # seconds of work beyond which sliders fire on release and progress is shown
+SLOW = 0.5  # seconds of work beyond which sliders fire on release and no run is fetched ahead
+
+
+class Drawing(NamedTuple):
+    """A frame before it is turned into pixels."""
+
+    canvas: Canvas
+    readout: str
+    handles: tuple[Handle, ...]
+    tops: Mapping[str, int]
+    positions: Positions
 
 
 class Explorer:
     """Controls, a figure and a readout. Keywords set the controls' starting values.
 
-    `result`, `figure`, `readout` and `values` are those now shown. `set(h=5)` moves a control from code.
+    `show` names the controls in view; the others are folded away. `result`, `figure`, `readout` and `values`
+    are those now shown. `set(h=5)` moves a control from code.
 
     A subclass supplies `controls` and three methods. Each names the controls that it needs as parameters,
-    and runs again only when one of those changes:
+    and runs again only when one of those changes. They also run for frames that are fetched ahead,
+    so they must not store anything in the explorer.
 
     - ``compute(...)`` returns the result, which is cached.
     - ``stage(figure, ...)`` draws the background, fixes the axes, and returns them.
@@ -33,22 +54,27 @@ class Explorer:
     """
 
     controls: ClassVar[Mapping[str, Control]]
+    shown: tuple[str, ...] = ()  # at most three; without it, the first three
     size: ClassVar[tuple[float, float]] = (9.6, 4.0)  # inches, at 100 pixels each
     cache_size: ClassVar[int] = 16
     raise_errors: ClassVar[bool] = False  # the tests set this
 
-    def __init__(self, **start: Any) -> None:
-        self._check_names(start)
-        self._controls = {
-            name: control.starting_at(name, start[name]) if name in start else control
-            for name, control in self.controls.items()
-        }
-        self._panel = Panel(self._controls, self._moved, self.reset)
-        self._wanted = {name: control.value for name, control in self._controls.items()}
+    def __init__(self, *, show: str | Sequence[str] | None = None, **start: Any) -> None:
+        self._settings = settings = Settings(type(self).__name__, self.controls, start)
+        names = (self.shown or list(settings.controls)[:3]) if show is None else show
+        settings.check(names := [names] if isinstance(names, str) else list(names))
+        self.shown = tuple(dict.fromkeys(getattr(self.controls[name], "point", name) for name in names))
+        source = Source(self._moved, self._pointed, self._ahead, self._refresh, self.reset)
+        inputs = {name: self._input(name, control) for name, control in settings.controls.items()}
+        self._panel = Panel(
+            source, inputs, self.shown, (round(self.size[0] * DPI), round(self.size[1] * DPI))
+        )
         self._cache: OrderedDict[tuple[Any, ...], Any] = OrderedDict()
-        self._staged: tuple[Any, ...] | None = None
-        self._canvas = Canvas(self.size)
-        self._moving_widgets = self._slow = False
+        self._canvases: OrderedDict[tuple[Any, ...], Canvas] = OrderedDict()
+        self._drawing = Drawing(Canvas(self.size), "", (), {}, settings.wanted)
+        self._values = settings.values(settings.wanted)
+        self._handles: list[Handle] = []
+        self._placing = self._slow = self._unseen = False
         self.result: Any = None
         self.error: BaseException | None = None
         self.readout = ""
@@ -71,117 +97,215 @@ class Explorer:
         """Loop over `items` in `compute`; a bar appears if that takes long."""
         shown = time.perf_counter() + SLOW / 2
         for done, item in enumerate(items):
-            if time.perf_counter() > shown:
+            if time.perf_counter() > shown and not self._unseen:
                 self._panel.show_progress(done / len(items))
                 shown = time.perf_counter() + 0.1
             yield item
 
+    def handle(
+        self, ax: Axes, name: str, at: Any = None, value: Callable | None = None, *, hover: bool = False
+    ) -> None:
+        """In `draw`: the pointer moves the control `name` in this axes, by a ring at the data point `at`.
+
+        ``value(x, y)`` is the control's value for a place: by default (x, y) for a `Point`, and else x.
+        Each click adds to a `Clicks`. With `hover`, a mouse need not be pressed.
+        """
+        control = self.controls[name]
+        meant = value or (lambda x, y: (x, y) if isinstance(control, Point) else x)
+        kind = "click" if isinstance(control, Clicks) else "hover" if hover else "drag"
+        self._handles.append(handle_in(ax, kind, (name,), control.label, at, meant))
+
+    def turnable(self, ax: Axes, *names: str) -> None:
+        """In `draw`: dragging in this axes steps the slider of the viewer's azimuth, and of the elevation."""
+        self._handles.append(handle_in(ax, "turn", names, "The view"))
+
     @property
     def figure(self) -> Figure:
-        return self._canvas.figure
+        return self._drawing.canvas.figure
 
     @property
     def values(self) -> dict[str, Any]:
-        return {name: self._controls[name].meaning(w.value) for name, w in self._panel.inputs.items()}
+        return {name: self._values[name] for name in self.controls}
 
     def set(self, **values: Any) -> Self:
         """Move controls, and redraw once."""
-        self._check_names(values)
-        self._wanted |= {name: self._controls[name].position(name, v) for name, v in values.items()}
+        changed = {
+            name: v for name, v in values.items() if name != "problem" or v is not self._values.get(name)
+        }
+        self._settings.wanted = self._settings.moved(changed)
         self._refresh()
         return self
 
+    def frame(self, **values: Any) -> Frame:
+        """The picture and readout that `set` would give. The explorer stays as it is."""
+        return self._frame(self._settings.moved(values))
+
     def reset(self) -> None:
         """Go back to the starting values."""
-        self.set(**{name: control.value for name, control in self._controls.items()})
+        self._settings.wanted = self._settings.start
+        self._refresh()
 
     def close(self) -> None:
         """Remove the explorer from the page and free its memory."""
         self._panel.close()
         self._cache.clear()
 
-    def _moved(self, name: str) -> None:
-        if not self._moving_widgets:
-            self._wanted[name] = self._panel.inputs[name].value
-            self._refresh()
+    # What the page asks for.
 
-    def _refresh(self) -> None:
+    def _moved(self, name: str) -> None:
+        if not self._placing:
+            self._refresh(name, lambda control, _: control.read(self._panel.inputs[name]))
+
+    def _pointed(self, index: int, x: float, y: float) -> None:
+        if index < len(self._drawing.handles) and (handle := self._drawing.handles[index]).move:
+            move = handle.move
+            self._refresh(handle.names[0], lambda control, position: control.nearest(move(x, y), position))
+
+    def _ahead(self, changes: Positions, scale: int) -> Frame | None:
+        """A failure is shown when the student gets there, not before."""
+        with suppress(Exception):
+            positions = self._settings.wanted | changes
+            if self._run_key(self._settings.values(positions)) in self._cache or not self._expects_slow_run():
+                return self._frame(positions, scale)
+        return None
+
+    # From positions to a frame.
+
+    def _refresh(self, name: str | None = None, move: Callable[[Control, Any], Any] | None = None) -> None:
+        settings = self._settings
         try:
-            self._place_widgets({})
-            self.result = self._computed()
-            if isinstance(self.result, Result) and self.result.status == Status.NO_FINITE_VALUE:
-                raise ValueError(self.result.message)
-            self._place_widgets(self.ends(self.result))
-            self._render()
-            self.error = None
+            if name and move:
+                position = move(settings.bound(name, settings.wanted), settings.wanted[name])
+                settings.wanted = settings.wanted | {name: position}
+            with rendering():
+                self._values = settings.values(settings.wanted)
+                self._place_widgets({})
+                self.result = self._computed(self._values)
+                self._drawing = drawing = self._drawn(
+                    settings.wanted, self.result, self._staged(self._values)
+                )
+                self._values = settings.values(drawing.positions)
+                self.readout, self.error = drawing.readout, None
+                self._place_widgets(drawing.tops)
+                self._panel.show(settings.wanted, lambda: self._painted(drawing))
         except (Exception, KeyboardInterrupt) as error:
-            self.result, self.error, self._staged = None, error, None
-            self.readout = _explain(error)
-            self._panel.show_failure(self.readout)
+            self.result, self.error, self.readout = None, error, _explain(error)
+            self._canvases.clear()
+            self._panel.show_failure(settings.wanted, self.readout)
             if self.raise_errors or isinstance(error, KeyboardInterrupt):
                 raise
 
-    def _place_widgets(self, ends: Mapping[str, int]) -> None:
-        """A slider cut short by `ends` goes back to the value asked for when there is room again."""
-        self._moving_widgets = True
-        try:
-            for name, widget in self._panel.inputs.items():
-                control, wanted = self._controls[name], self._wanted[name]
-                if name in ends and isinstance(control, Slider):
-                    widget.max = max(min(ends[name], control.high), control.low + control.step)
-                control.place(widget, wanted)
-        finally:
-            self._moving_widgets = False
+    def _frame(self, positions: Positions, scale: int = 1) -> Frame:
+        values = self._settings.values(positions)
+        with rendering(), self._out_of_sight():
+            result, canvas = self._computed(values), self._staged(values)
+            with canvas.borrowed():
+                return self._painted(self._drawn(positions, result, canvas), scale)
 
-    def _computed(self) -> Any:
-        inputs = _inputs(self.compute, self.values)
-        key = tuple(inputs.values())
-        if key not in self._cache:
-            sliders = {name: c for name in inputs if isinstance(c := self._controls[name], Slider)}
-            if self._slow or any(slider.slow for slider in sliders.values()):
+    @contextmanager
+    def _out_of_sight(self) -> Iterator[None]:
+        self._unseen = True
+        try:
+            yield
+        finally:
+            self._unseen = False
+            with suppress(KeyError):  # the run on show must outlast those fetched ahead
+                self._cache.move_to_end(self._run_key(self._values))
+
+    def _computed(self, values: Mapping[str, Any]) -> Any:
+        def run() -> Any:
+            if self._expects_slow_run() and not self._unseen:
                 self._panel.show_progress(0)
             start = time.perf_counter()
-            self._cache[key] = self.compute(**inputs)
-            # A user's own function can make any explorer slow.
-            self._slow = time.perf_counter() - start > SLOW
-            for name, slider in sliders.items():
-                self._panel.inputs[name].continuous_update = not (self._slow or slider.slow)
-            if len(self._cache) > self.cache_size:
-                self._cache.popitem(last=False)
-        self._cache.move_to_end(key)
-        return self._cache[key]
+            result = self.compute(**_inputs(self.compute, values))
+            self._slow = (
+                time.perf_counter() - start > SLOW
+            )  # a user's own function can make any explorer slow
+            return result
 
-    def _render(self) -> None:
-        values = self.values
+        result = _remembered(self._cache, self._run_key(values), run, self.cache_size)
+        if isinstance(result, Result) and result.status == Status.NO_FINITE_VALUE:
+            raise ValueError(result.message)
+        return result
+
+    def _staged(self, values: Mapping[str, Any]) -> Canvas:
+        def stage() -> Canvas:
+            canvas = Canvas(self.size)
+            canvas.axes = self.stage(canvas.figure, **scenery)
+            canvas.freeze()
+            return canvas
+
         scenery = _inputs(self.stage, values)
-        with rendering():
-            if tuple(scenery.values()) != self._staged:
-                self._canvas = Canvas(self.size)
-                self._axes = self.stage(self.figure, **scenery)
-                self._canvas.freeze()
-                self._staged = tuple(scenery.values())
-            self._canvas.clear()
-            self.readout = self.draw(self._axes, self.result, **_inputs(self.draw, values))
-            png = self._canvas.png()
-        self._panel.show(png, self.readout)
+        return _remembered(self._canvases, tuple(scenery.values()), stage, 2)
 
-    def _check_names(self, values: Mapping[str, Any]) -> None:
-        if unknown := [name for name in values if name not in self.controls]:
-            raise TypeError(f"{type(self).__name__} has no {unknown[0]!r}; use {', '.join(self.controls)}.")
+    def _drawn(self, wanted: Positions, result: Any, canvas: Canvas) -> Drawing:
+        tops = self._settings.tops(self.ends(result))
+        positions = wanted | {name: min(wanted[name], top) for name, top in tops.items()}
+        canvas.clear()
+        self._handles = []
+        readout = self.draw(canvas.axes, result, **_inputs(self.draw, self._settings.values(positions)))
+        canvas.check()
+        return Drawing(canvas, readout, tuple(self._handles), tops, positions)
+
+    def _painted(self, drawing: Drawing, scale: int = 1) -> Frame:
+        canvas, readout, handles, tops, positions = drawing
+        return Frame(*canvas.paint(scale), readout, handles, tops, self._settings.texts(positions))
+
+    def _run_key(self, values: Mapping[str, Any]) -> tuple[Any, ...]:
+        return tuple(_inputs(self.compute, values).values())
+
+    def _expects_slow_run(self) -> bool:
+        return self._slow or any(slider.slow for slider in self._solving_sliders().values())
+
+    def _solving_sliders(self) -> dict[str, Slider]:
+        controls = _inputs(self.compute, self._settings.controls)
+        return {name: control for name, control in controls.items() if isinstance(control, Slider)}
+
+    # The widgets.
+
+    def _input(self, name: str, control: Control) -> Input:
+        role: Any = "solves" if _inputs(self.compute, {name: control}) else "replays"
+        slides = isinstance(control, Slider | Stops)
+        return Input(control.widget(), role if slides else "other", getattr(control, "play", False))
+
+    def _place_widgets(self, tops: Mapping[str, int]) -> None:
+        settings, self._placing = self._settings, True
+        try:
+            for name, widget in self._panel.inputs.items():
+                if name in tops:
+                    widget.max = tops[name]
+                settings.bound(name, settings.wanted).place(widget, settings.wanted[name])
+            for name, slider in self._solving_sliders().items():
+                self._panel.inputs[name].continuous_update = not (self._slow or slider.slow)
+        finally:
+            self._placing = False
 
     def __repr__(self) -> str:
         # Constant while all is well, so that nbval passes on any machine and notices a failure.
         return f"<{type(self).__name__} explorer{f' failed: {self.readout}' if self.error else ''}>"
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        """The live widget, and a still picture for readers without a kernel."""
+        """The live widget, and for readers without a kernel a still that carries its settings and readout."""
         bundle = self._panel.box._repr_mimebundle_() | {"text/plain": repr(self)}
         if self.error is None:
-            bundle["image/png"] = base64.b64encode(self._panel.png).decode()
+            with rendering():
+                frame = self._painted(self._drawing)
+            settings = {self.controls[name].label: frame.texts[name] for name in self.shown}
+            note = json.dumps({"settings": settings, "readout": frame.readout})
+            bundle["image/png"] = base64.b64encode(frame.png(globopt=note)).decode()
         return bundle
 
 
-def _inputs(method: Any, values: Mapping[str, Any]) -> dict[str, Any]:
+def _remembered(store: OrderedDict[Any, T], key: Any, make: Callable[[], T], size: int) -> T:
+    if key not in store:
+        store[key] = make()
+        if len(store) > size:
+            store.popitem(last=False)
+    store.move_to_end(key)
+    return store[key]
+
+
+def _inputs(method: Any, values: Mapping[str, T]) -> dict[str, T]:
     """The controls that a method names as parameters."""
     return {name: values[name] for name in _parameters(method.__func__) if name in values}
 

@@ -57,10 +57,17 @@ def draw_landscape(ax: Axes, problem: Problem) -> None:
             ax.contourf(x1, x2, f, levels, colors=TERRAIN(np.linspace(0, 1, len(levels) - 1)))
         ax.set(xlabel="x₁", ylabel="x₂", ylim=(x2[0], x2[-1]))
         ax.spines[:].set_visible(True)
+        true_shape(ax)
     if problem.d > 2:
         ax.set_title(f"{as_label(problem.name)}: a slice, with all points projected")
     if len(problem.solutions):
         draw_points(ax, problem.solutions, problem.values(problem.solutions), **MINIMIZER)
+
+
+def true_shape(ax: Axes) -> None:
+    """For `stage`, once the limits are set: squares look square, unless the units are plainly different."""
+    ratio = np.ptp(ax.get_ylim()) / np.ptp(ax.get_xlim())
+    ax.set_box_aspect(ratio if 1 / 3 <= ratio <= 3 else 1)
 
 
 def draw_points(ax: Axes, xs: Array, fs: Array, **style: Any) -> None:

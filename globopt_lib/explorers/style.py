@@ -35,6 +35,15 @@ BEST: dict[str, Any] = {
     "ls": "",
     "zorder": ON_TOP + 1,
 }
+START: dict[str, Any] = {"marker": "s", "ms": 7, "color": BLACK, "mew": 0, "ls": "", "zorder": 4}
+HANDLE: dict[str, Any] = {
+    "marker": "o",
+    "ms": 13,
+    "mfc": "#FAF6BD",
+    "mec": BLACK,
+    "mew": 1.4,
+    "ls": "",
+}  # in legends
 BOUND: dict[str, Any] = {"ls": "--", "lw": 1.5}
 
 DPI = 100

@@ -12,6 +12,7 @@ from PIL import Image
 from globopt_lib import Problem
 from globopt_lib.explorers.controls import Choice, ProblemChoice
 from globopt_lib.explorers.explorer import _parameters
+from globopt_lib.explorers.points import Alias, Clicks, Point
 from tools.catalogue import all_explorers
 
 EXPLORERS = all_explorers()
@@ -19,7 +20,7 @@ WITH_MENU = {k: e for k, e in EXPLORERS.items() if isinstance(e.controls.get("pr
 
 
 def shown(explorer):
-    return explorer._panel.png, explorer.readout
+    return bytes(explorer._panel.image.value), explorer.readout
 
 
 def assert_nothing_is_cut_off(figure):
@@ -36,13 +37,17 @@ def assert_nothing_is_cut_off(figure):
 def test_every_control_at_both_ends_and_every_option(kind):
     explorer = kind()
     first = shown(explorer)
+    assert 1 <= len(explorer.shown) <= 3
     assert not set(explorer.ends(explorer.result)) & set(_parameters(kind.compute)), (
         "ends is for replay sliders"
     )
     for name, control in kind.controls.items():
-        widget, views = explorer._panel.inputs[name], {first}
+        views = {first}
         for position in control.extremes():
-            widget.value = position
+            if isinstance(control, Point | Clicks | Alias):
+                explorer.set(**{name: position})
+            else:
+                explorer._panel.inputs[name].value = position
             assert explorer.readout and "\n" not in explorer.readout
             assert_nothing_is_cut_off(explorer.figure)
             views.add(shown(explorer))

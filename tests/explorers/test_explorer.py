@@ -57,25 +57,6 @@ def test_a_slider_cut_short_returns_to_where_it_was():
     assert explorer.set(n=50).values["k"] == 30
 
 
-def test_play_steps_drops_frames_ends_replays_and_stops():
-    explorer = Squares(n=9, k=2)
-    play = explorer._panel.box.children[1].children[1]
-
-    def browser_sends(ticks=0, **state):
-        play.set_state({"value": play.value + ticks} | state)
-        return explorer.values["k"], play.playing
-
-    assert browser_sends(1, playing=True) == (3, True)
-    assert browser_sends(4) == (7, True)  # ticks merged while the kernel was busy
-    assert browser_sends(5) == (9, False)
-    assert browser_sends(1) == (9, False)  # a tick that was already on its way
-    assert browser_sends(1, playing=True) == (1, True)
-    assert browser_sends(1) == (2, True) and explorer.readout == "<2> of 9"
-    for _ in range(2):
-        explorer.set(k=5)
-        assert browser_sends(value=play.min, playing=False) == (1, False)
-
-
 def test_explorers_share_nothing_and_reset_to_their_keywords():
     first, second = Squares(n=8), Squares()
     first.set(n=20).reset()
@@ -85,7 +66,9 @@ def test_explorers_share_nothing_and_reset_to_their_keywords():
 def test_saved_figure_is_the_picture_shown():
     explorer, file = Squares(), io.BytesIO()
     explorer.figure.savefig(file)
-    saved, shown = (np.asarray(Image.open(f).convert("RGB")) for f in (file, io.BytesIO(explorer._panel.png)))
+    saved, shown = (
+        np.asarray(Image.open(f).convert("RGB")) for f in (file, io.BytesIO(explorer._panel.image.value))
+    )
     assert (saved != shown).mean() < 0.005  # the line may pass over or under a spine
 
 
@@ -106,21 +89,21 @@ def test_failure_hides_the_stale_picture_and_the_next_move_recovers(monkeypatch)
     monkeypatch.setattr(Explorer, "raise_errors", False)
     explorer = Squares().set(n=0)
     assert "ZeroDivisionError" in explorer._panel.readout.value and "failed" in repr(explorer)
-    assert explorer._panel.picture.layout.visibility == "hidden" and explorer.result is None
+    assert explorer._panel.image.layout.visibility == "hidden" and explorer.result is None
     explorer.set(n=3)
-    assert explorer._panel.picture.layout.visibility is None and "&lt;3&gt;" in explorer._panel.readout.value
+    assert explorer._panel.image.layout.visibility is None and "&lt;3&gt;" in explorer._panel.readout.value
 
 
 def test_an_interrupt_in_mid_draw_leaves_it_usable():
     explorer = Squares()
-    before, explorer.fault = explorer._panel.png, KeyboardInterrupt()
+    before, explorer.fault = bytes(explorer._panel.image.value), KeyboardInterrupt()
     with pytest.raises(KeyboardInterrupt):
         explorer.set(k=2)
     assert "Interrupted" in explorer.readout
     explorer.fault = None
     with ThreadPoolExecutor() as other_thread:  # which would wait forever for a lock left held
         other_thread.submit(explorer.reset).result(timeout=60)
-    assert explorer._panel.png == before
+    assert bytes(explorer._panel.image.value) == before
 
 
 def test_slow_work_makes_its_sliders_fire_on_release(monkeypatch):

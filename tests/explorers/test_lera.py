@@ -22,7 +22,7 @@ def test_touching_cells_lie_far_apart_on_the_curve(level):
 @pytest.mark.parametrize("estimate", ESTIMATES)
 def test_the_next_trial_is_at_the_lowest_mark_and_is_the_solvers(estimate):
     explorer = lera.OneStep(estimate=estimate, k=12)
-    *_, marks, _, chosen = explorer._axes[1].lines
+    *_, marks, _, chosen = explorer.figure.axes[1].lines
     assert chosen.get_xdata()[0] == explorer.result.positions[12]
     assert chosen.get_ydata()[0] == marks.get_ydata().min()
 
@@ -30,7 +30,7 @@ def test_the_next_trial_is_at_the_lowest_mark_and_is_the_solvers(estimate):
 def test_the_minorant_is_under_the_graph_only_for_a_large_r():
     explorer = lera.OneStep()
     for r, holds in ((1.3, False), (5, True)):
-        graph, minorant, *_ = explorer.set(r=r)._axes[1].lines
+        graph, minorant, *_ = explorer.set(r=r).figure.axes[1].lines
         under = np.interp(graph.get_xdata(), *minorant.get_data()) <= graph.get_ydata() + 1e-9
         assert under.all() == holds
 

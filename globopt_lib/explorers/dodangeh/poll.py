@@ -17,6 +17,7 @@ from ..effort import affordable
 from ..explorer import Explorer
 from ..landscape import draw_landscape, sampled
 from ..parts import best_in_words, counted, draw_texts, legend, log_axes, patch
+from ..points import Alias, Point, Share
 from ..style import BLUE, GREEN, GREY, LIGHT, MINIMIZER
 from .common import ACCEPTED, FORCING, GAMMA, PATH, POLLING, REJECTED, draw_rays
 
@@ -37,10 +38,12 @@ class Poll(Explorer):
         "beta": Slider("β, contraction", 0.5, 0.1, 0.9, 0.05),
         "C": FORCING.starting_at("C", 1e-3),
         "pattern": Toggle("search step", False),
-        "across": Slider("start, left to right", 0.92, 0, 1),
-        "up": Slider("start, bottom to top", 0.84, 0, 1),
+        "x0": Point("x₀, start", Share((0.92, 0.84))),
+        "across": Alias("start, left to right", 0.92, "x0", axis=0),
+        "up": Alias("start, bottom to top", 0.84, "x0", axis=1),
         "k": IntSlider("k, iteration", 7, 0, ITERATIONS - 1, play=True),
     }
+    shown = ("x0", "k")
     size = (9.6, 3.7)
 
     def compute(
@@ -53,14 +56,13 @@ class Poll(Explorer):
         beta: float,
         C: float,
         pattern: bool,
-        across: float,
-        up: float,
+        x0: tuple[float, ...],
     ) -> OptimizeResult:
         def enough(intermediate_result: OptimizeResult) -> None:
             if intermediate_result.nit == ITERATIONS:
                 raise StopIteration
 
-        side, asked = problem.box.side, problem.box.from_unit(np.array([across, up]))
+        side, asked = problem.box.side, np.array(x0)
         result = direct_search(
             problem.func,
             _with_a_value(problem, asked),
@@ -99,8 +101,9 @@ class Poll(Explorer):
         legend(figure, marks | {"sufficient decrease": patch(GREEN, 0.25), "minimizer": MINIMIZER})
         return whole, close, steps
 
-    def draw(self, axes: Any, result: OptimizeResult, problem: Problem, k: int) -> str:
+    def draw(self, axes: Any, result: OptimizeResult, problem: Problem, x0: tuple[float, ...], k: int) -> str:
         whole, close, steps = axes
+        self.handle(whole, "x0", x0)
         if result.nit == 0:
             raise ValueError(result.message)
         k = min(k, result.nit - 1)

@@ -37,7 +37,7 @@ class SphereCaps(Explorer):
     controls = {
         "directions": menu("D, directions", "6, [I −I]", SETS),
         "radius": IntSlider("φ, cap radius, degrees", 48, 20, 90),
-        "turn": IntSlider("turn, degrees", 30, 0, 180, 5),
+        "turn": IntSlider("turn, degrees", 30, 0, 355, 5),
     }
     size = (9.6, 3.8)
 
@@ -62,6 +62,7 @@ class SphereCaps(Explorer):
         globe.plot(*np.where(rims[2] >= 0, rims[:2], np.nan), color=BLUE, lw=1.2)
         globe.plot(*U[:2, U[2] >= 0], **dot(BLACK))
         draw_unit_circle(globe, color=BLACK, lw=1)
+        self.turnable(globe, "turn")
         needed = np.degrees(np.arccos(cm))
         verdict = "cover the sphere" if radius >= needed else "leave gaps"
         return f"Caps of {radius}° {verdict}. cm(D) = {cm:.3f}, so they need arccos cm(D) = {needed:.1f}°."

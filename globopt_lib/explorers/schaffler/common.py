@@ -14,10 +14,9 @@ from ...problems.schaffler import SmoothProblem
 from ..controls import Choice, LogSlider, Stops
 from ..effort import affordable
 from ..landscape import draw_points, sampled, value_range
-from ..style import BLACK, BLUE
+from ..style import BLUE, START
 
 PATH: dict[str, Any] = {"color": BLUE, "lw": 0.8}
-START: dict[str, Any] = {"marker": "s", "ms": 7, "color": BLACK, "mew": 0, "ls": "", "zorder": 4}
 H_MAX: Choice = Stops(
     "h_max, longest step", "1/64", {f"1/{n}": 1 / n for n in (1024, 256, 64, 16, 4)} | {"1": 1.0}
 )

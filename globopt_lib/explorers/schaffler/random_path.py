@@ -8,10 +8,11 @@ from scipy.optimize import OptimizeResult
 
 from ...problems import CLASSIC, Problem
 from ...problems.schaffler import EXAMPLES, PROBLEMS
-from ..controls import SEED, Choice, IntSlider, problem_menu
+from ..controls import SEED, IntSlider, problem_menu
 from ..explorer import Explorer
 from ..landscape import draw_best, draw_landscape
 from ..parts import best_in_words, counted, legend
+from ..points import Alias, Point, Share
 from ..style import BEST, MINIMIZER, RED
 from .common import H_MAX, PATH, START, draw_path, early_end, follow, noise, stage_values, tolerance
 
@@ -34,15 +35,16 @@ class RandomPath(Explorer):
         "h_max": H_MAX,
         "delta": tolerance(0.1, 0.01, 1),
         "seed": SEED,
-        "start": Choice("x₀, start", "upper left", CORNERS),
+        "x0": Point("x₀, start", Share((1 / 6, 5 / 6))),
+        "start": Alias("x₀, start", "upper left", "x0", places=CORNERS),
         "problem": problem_menu(PROBLEMS[1], EXAMPLES["1.1"], CLASSIC["BR"]),
     }
+    shown = ("eps", "j")
 
     def compute(
-        self, problem: Problem, start: tuple[int, int], eps: float, delta: float, h_max: float, seed: int
+        self, problem: Problem, x0: tuple[float, ...], eps: float, delta: float, h_max: float, seed: int
     ) -> OptimizeResult:
-        x0 = problem.box.from_unit(np.resize(start, problem.d) / 6)  # CORNERS are in sixths of the box
-        return follow(problem, x0, eps=eps, delta=delta, h_max=h_max, maxiter=STEPS, rng=seed)
+        return follow(problem, np.array(x0), eps=eps, delta=delta, h_max=h_max, maxiter=STEPS, rng=seed)
 
     def ends(self, result: OptimizeResult) -> dict[str, int]:
         return {"j": result.nit}
@@ -59,6 +61,7 @@ class RandomPath(Explorer):
         left, right = axes
         xs, fs = result.xs[: j + 1], np.minimum(result.fs[: j + 1], 1e100)
         draw_path(left, xs, fs)
+        self.handle(left, "x0", xs[0, :2] if problem.d > 1 else (xs[0, 0], fs[0]))
         best = draw_best(left, xs, fs)
         right.plot(fs, **PATH)
         right.plot(fs[:1], **START)  # at j = 0 there is no line to see

@@ -55,6 +55,8 @@ class Basins(Explorer):
         left.plot(X[walk], f[walk], color=BLUE, lw=4)
         left.plot(x0, f[start], **dot(BLUE) | {"ms": 10})
         left.plot(X[ends[start]], f[ends[start]], **BEST)
+        self.handle(left, "x0", (x0, f[start]))
+        self.handle(right, "x0")
         right.plot(X, f[ends], color=GREY)
         right.plot(x0, f[ends[start]], **BEST)
         outcome = (

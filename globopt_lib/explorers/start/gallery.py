@@ -46,7 +46,7 @@ def picture_index() -> Image:
 
 
 def _first_panel(explorer: Explorer) -> np.ndarray:
-    pixels = np.asarray(explorer.figure.canvas.buffer_rgba())  # type: ignore[attr-defined]
+    pixels = explorer.frame().pixels
     left, bottom, right, top = map(int, explorer.figure.axes[0].bbox.padded(-2).extents)
     explorer.close()
     return pixels[::-1][bottom:top, left:right][::-1]

@@ -1,0 +1,79 @@
+"""A frame: a picture with its readout, in the form in which it travels to a browser."""
+
+import io
+import itertools
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image
+from PIL.PngImagePlugin import PngInfo
+
+Pixels = NDArray[np.uint8]  # rows of RGBA
+
+
+class Handle(NamedTuple):
+    """A part of the picture that answers the pointer. Places are shares of the picture, from its top left."""
+
+    kind: Literal["drag", "hover", "click", "turn"]
+    names: tuple[str, ...]  # the controls that it moves
+    label: str
+    area: tuple[float, float, float, float]  # left, top, right, bottom
+    at: tuple[float, float] | None = None
+    # From a place to the control's value. It stays in Python; a browser turns by stepping the sliders.
+    move: Callable[[float, float], Any] | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        return {key: value for key, value in self._asdict().items() if key != "move"}
+
+
+@dataclass(eq=False)
+class Background:
+    """The pixels that many frames share."""
+
+    pixels: Pixels
+    id: int = field(default_factory=itertools.count().__next__)
+
+    @cached_property
+    def webp(self) -> bytes:
+        return _webp(self.pixels)
+
+
+@dataclass(eq=False)
+class Frame:
+    """`ends` are the tops of sliders that a short run cuts, and `texts` say where each control stands."""
+
+    pixels: Pixels
+    background: Background
+    readout: str
+    handles: tuple[Handle, ...]
+    ends: Mapping[str, int]
+    texts: Mapping[str, str]
+
+    @cached_property
+    def overlay(self) -> bytes:
+        """The pixels that differ from the background, with the rest transparent: a fifth of the bytes."""
+        now, behind = (pixels.view(np.uint32) for pixels in (self.pixels, self.background.pixels))
+        return _webp((now * (now != behind)).view(np.uint8))
+
+    def png(self, **notes: str) -> bytes:
+        """The whole picture. `notes` go into the file as text, and so survive in a saved notebook."""
+        file, info = io.BytesIO(), PngInfo()
+        for key, text in notes.items():
+            info.add_itxt(key, text)
+        Image.fromarray(self.pixels).convert("RGB").save(file, "png", pnginfo=info, compress_level=3)
+        return file.getvalue()
+
+    def to_json(self) -> dict[str, Any]:
+        """What static/view.js needs beside the two images."""
+        return {"readout": self.readout, "handles": [handle.to_json() for handle in self.handles]}
+
+
+def _webp(pixels: Pixels) -> bytes:
+    """Lossless. For lossless files, method and quality are the effort spent, so both are low."""
+    file = io.BytesIO()
+    Image.fromarray(pixels).save(file, "webp", lossless=True, exact=True, method=1, quality=0)
+    return file.getvalue()

@@ -1,0 +1,160 @@
+"""An explorer on the page: a few controls, the picture, its readout, and the other controls folded away."""
+
+import html
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import ipywidgets as widgets
+
+from .frames import Frame
+from .inputs import Input
+from .picture import Key, Link, Picture, static
+
+STYLE = f"<style>{static('picture.css', 'panel.css')}</style>"
+COMPUTING = "Computing… The picture still shows the previous settings."
+
+
+class Source(NamedTuple):
+    """What a panel needs from whoever makes its frames."""
+
+    moved: Callable[[str], None]  # the control of this name
+    pointed: Callable[[int, float, float], None]  # with this handle, at this place
+    ahead: Callable[[dict[str, Any], int], Frame | None]  # for other positions and a scale, if it is cheap
+    repeat: Callable[[], None]  # show the present frame again
+    reset: Callable[[], None]
+
+
+class Panel:
+    """Knows how things look on the page, and nothing of what is computed.
+
+    It starts as plain ipywidgets, which any front end can show. The live picture takes over
+    when its script says hello, so a front end without anywidget never shows that script's error.
+    """
+
+    def __init__(
+        self, source: Source, inputs: Mapping[str, Input], shown: Sequence[str], size: tuple[int, int]
+    ) -> None:
+        self.source, self._inputs, self.live = source, inputs, False
+        self.inputs = {name: item.widget for name, item in inputs.items()}
+        for name, item in inputs.items():
+            item.row.add_class("globopt-control").add_class(f"globopt-control-{name}")
+            for widget in item.fields:
+                widget.observe(lambda _, name=name: source.moved(name), "value")
+        self._numbered = {name: item for name, item in inputs.items() if item.trait}
+        self._key: Key = [0]
+        self._texts: list[Any] = []
+
+        self.image = widgets.Image(format="png").add_class("globopt-picture")
+        self.readout = widgets.HTML().add_class("globopt-readout")
+        self.bar = widgets.FloatProgress(max=1, layout={"display": "none"})
+        self.reset_button = widgets.Button(description="Reset")
+        self.reset_button.on_click(lambda _: source.reset())
+        self._plain = widgets.VBox([self.image, self.readout])
+        self.box = widgets.VBox().add_class("globopt-explorer")
+        self._link = Link(self.box, self._heard)
+        self._holder = widgets.VBox([Picture(setup=self._setup(size))], layout={"display": "none"})
+        folded = [name for name in inputs if name not in shown]
+        more = [widgets.Accordion([self._grid(folded)], titles=["More controls"])] if folded else []
+        footer = widgets.HBox([*more, self.bar, self.reset_button]).add_class("globopt-footer")
+        style = widgets.HTML(STYLE, layout={"display": "none"})
+        self.box.children = [style, self._grid(shown), self._plain, self._holder, footer]
+
+    def show(self, positions: Mapping[str, Any], frame: Callable[[], Frame]) -> None:
+        """The frame for these positions. It is made only if the browser does not hold it already."""
+        if self.live:
+            message = self._state(positions)
+            self._link.send(message, None if self._link.holds(self._key) else frame())
+        else:
+            made = frame()
+            self.image.value, self.image.layout.visibility = made.png(), None
+            self.image.tooltip = made.readout
+            self._say(made.readout)
+        self.bar.layout.display = "none"
+
+    def show_progress(self, done: float) -> None:
+        """The old picture stays in place, and the readout says that it is out of date."""
+        self.bar.value, self.bar.layout.display = done, None
+        if self.live:
+            self._link.send({"busy": COMPUTING})
+        else:
+            self._say(COMPUTING, "globopt-busy")
+
+    def show_failure(self, positions: Mapping[str, Any], text: str) -> None:
+        if self.live:
+            self._texts = []  # an interrupt may not recur, so no frame is trusted after a failure
+            self._link.send(self._state(positions) | {"failure": text})
+        else:
+            self.image.layout.visibility = "hidden"
+            self._say(text, "globopt-failure")
+        self.bar.layout.display = "none"
+
+    def close(self) -> None:
+        for part in (self.image, self.readout, self.box):
+            _close(part)
+
+    def _heard(self, message: dict[str, Any]) -> None:
+        if "want" in message:
+            self._answer(message["want"], 2 if message.get("sharp") else 1)
+        elif "point" in message:
+            try:
+                self.source.pointed(*message["point"])
+            finally:
+                self._link.send({"answer": True})
+        else:  # hello, from a page that holds nothing or has lost the frame that it needs
+            self.live = True
+            self._link.forget()
+            self.source.repeat()
+            self._link.send({"answer": True})
+            self._plain.children, self._holder.layout.display = [], None
+
+    def _answer(self, key: Key, scale: int) -> None:
+        frame = None
+        try:
+            if key[0] == self._key[0]:
+                places = zip(self._numbered.items(), key[1:], self._key[1:], strict=True)
+                moved = {name: item.position(new) for (name, item), new, old in places if new != old}
+                frame = self.source.ahead(moved, scale)
+        finally:
+            self._link.send({"answer": True, "key": key, "scale": scale}, frame)
+
+    def _state(self, positions: Mapping[str, Any]) -> dict[str, Any]:
+        """The key of `positions`, and the sliders that a short run holds below their position."""
+        numbers = {name: item.number(positions[name]) for name, item in self._inputs.items()}
+        texts = [
+            (positions[name] if numbers[name] is None else None, getattr(item.widget, "options", None))
+            for name, item in self._inputs.items()
+        ]
+        epoch, self._texts = self._key[0] + (texts != self._texts), texts
+        now = {name: float(getattr(item.widget, item.trait or "")) for name, item in self._numbered.items()}
+        wanted = {name: now[name] if (number := numbers[name]) is None else number for name in now}
+        self._key = [epoch, *wanted.values()]
+        held = {name: [now[name], wanted[name]] for name in now if now[name] < wanted[name] - 0.5}
+        return {"now": True, "key": self._key, "held": held}
+
+    def _setup(self, size: tuple[int, int]) -> dict[str, Any]:
+        inputs = {
+            name: {"model": item.widget.model_id, "trait": item.trait, "role": item.role, "play": item.play}
+            for name, item in self._numbered.items()
+        }
+        return {"carrier": self.box.model_id, "inputs": list(inputs.items()), "size": size}
+
+    def _grid(self, names: Sequence[str]) -> Any:
+        """A replay comes last, in a row of its own, like the timeline of a film."""
+        items = sorted((self._inputs[name] for name in names), key=lambda item: item.play)
+        rows = [item.row.add_class("globopt-timeline") if item.play else item.row for item in items]
+        return widgets.GridBox(rows).add_class("globopt-controls")
+
+    def _say(self, text: str, kind: str = "") -> None:
+        self.readout.value = f'<div class="mathjax_ignore tex2jax_ignore {kind}">{html.escape(text)}</div>'
+
+
+def _close(widget: Any) -> None:
+    """ipywidgets keeps every widget alive, with its layout and style, until it is closed."""
+    for part in (
+        *getattr(widget, "children", ()),
+        getattr(widget, "layout", None),
+        getattr(widget, "style", None),
+    ):
+        if part is not None:
+            _close(part)
+    widget.close()

@@ -1,0 +1,167 @@
+// The browser's half of the live picture: which frame to show, and which to ask for. See picture.py.
+
+const REACH = { replays: 30, solves: 4, other: 0 }; // notches fetched on each side of the slider in hand
+const PLAY_AHEAD = 60;
+const DECODE_AHEAD = 4;
+const REST = 400; // ms without a move, after which the picture is sharpened
+
+// biome-ignore lint/correctness/noUnusedVariables: the script that follows this one uses it
+class Link {
+  views = new Set();
+  players = new Map();
+  store = new Store();
+  epoch = -1;
+  held = {}; // name -> [where a short run holds the slider, where it is wanted]
+  kernelKey = null;
+  shown = {}; // the key and the frame on the screen
+  asking = false;
+  lost = true; // a frame that the kernel takes to be here is not
+  points = [];
+
+  constructor(carrier, controls) {
+    Object.assign(this, { carrier, controls });
+    carrier.on("msg:custom", (message, buffers) => this.receive(message, buffers));
+    for (const [name, control] of controls) {
+      control.model.on(`change:${control.trait}`, () => this.update());
+      if (control.play) this.players.set(name, new Player(this.track(name, control)));
+    }
+  }
+
+  track(name, control) {
+    const ready = (notch) => this.refused || this.store.get(this.key({ [name]: control.numberAt(notch) }));
+    const go = (notch) => {
+      control.go(notch);
+      this.ask();
+    };
+    return Object.create(control, { ready: { value: ready }, go: { value: go } });
+  }
+
+  key(changes = {}) {
+    const numbers = [...this.controls].map(([name, { number }]) => {
+      const [at, wanted] = this.held[name] ?? [];
+      return changes[name] ?? (number === at ? wanted : number);
+    });
+    return [this.epoch, ...numbers].join();
+  }
+
+  receive(message, buffers) {
+    const key = message.key?.map(rounded).join();
+    const frame = message.frame && this.store.unpack(message.frame, buffers);
+    if (message.answer) this.asking = false;
+    if (message.busy) this.say(message.busy, "busy");
+    if (message.now) this.kernelMoved(message, key);
+    if (message.scale > 1) this.sharp = { key, frame };
+    else if (frame && message.key[0] === this.epoch) this.store.put(key, frame);
+    if (message.frame && !frame) this.lost = true;
+    else if (message.answer && key && !frame && message.scale === 1) this.refused = true;
+    // During a drag every frame comes late. It is still news, unless a later one is on the screen.
+    if (message.now && frame && !this.store.get(this.key()) && !this.ranAhead) this.show(key, frame);
+    if (message.now) this.ranAhead = false;
+    if (!message.busy) this.update();
+  }
+
+  kernelMoved({ key: [epoch], held, failure }, key) {
+    if (epoch !== this.epoch) this.store.clear();
+    Object.assign(this, { epoch, held, failure, kernelKey: key, refused: false });
+    if (failure) {
+      for (const player of this.players.values()) player.pause();
+      this.say(failure, "failure");
+    }
+  }
+
+  say(text, kind) {
+    this.shown = { kind };
+    for (const view of this.views) view.say(text, kind);
+  }
+
+  update() {
+    const key = this.key();
+    if (key !== this.lastKey) {
+      Object.assign(this, { lastKey: key, resting: false });
+      clearTimeout(this.restTimer);
+      this.restTimer = setTimeout(() => this.rest(), REST);
+    }
+    const frame = (this.sharp?.key === key && this.sharp.frame) || this.store.get(key);
+    if (frame && frame !== this.shown.frame) {
+      this.ranAhead = key !== this.kernelKey;
+      this.show(key, frame);
+    }
+    for (const view of this.views) view.markStale(!frame && this.shown.kind !== "failure");
+    this.ask();
+  }
+
+  rest() {
+    this.resting = true;
+    this.ask();
+  }
+
+  // At once if the frame is decoded, so that it is in the same animation frame as the slider.
+  async show(key, frame) {
+    const shown = { key, frame };
+    this.shown = shown;
+    const decoding = this.store.decode(frame);
+    if (!this.store.images(frame)) await decoding;
+    const images = this.store.images(frame);
+    if (images && this.shown === shown) for (const view of this.views) view.paint(frame, ...images);
+  }
+
+  // The most urgent question, if none is open. So a real move waits for one frame's work at most.
+  ask() {
+    const key = this.key();
+    const near = this.neighbours();
+    for (const frame of near.slice(0, DECODE_AHEAD).map((other) => this.store.get(other))) {
+      if (frame) this.store.decode(frame);
+    }
+    const question = this.asking || !this.carrier.comm_live ? null : this.question(key, near);
+    if (question) {
+      this.asking = true;
+      this.carrier.send(question);
+    }
+  }
+
+  question(key, near) {
+    const numbers = (text) => text.split(",").map(Number);
+    const here = this.store.get(key);
+    if (this.points.length) return { point: this.points.shift() };
+    if (this.lost || (!here && key === this.kernelKey && !this.failure)) {
+      this.lost = false;
+      return { hello: true };
+    }
+    if (!here) return null; // the kernel is at work on the real move
+    const missing = this.refused ? -1 : near.findIndex((other) => !this.store.get(other));
+    const blurred = this.resting && this.sharp?.key !== key && [...this.views].some((view) => view.blurred());
+    if (blurred && (missing < 0 || missing >= DECODE_AHEAD)) return { want: numbers(key), sharp: true };
+    return missing < 0 ? null : { want: numbers(near[missing]) };
+  }
+
+  // Keys beside the slider that plays, or else is hovered or focused, nearest first.
+  neighbours() {
+    const [playing, player] = [...this.players].find(([, { playing }]) => playing) ?? [];
+    const name = playing ?? [...this.views].map((view) => view.inHand()).find(Boolean);
+    const control = this.controls.get(name);
+    if (!control) return [];
+    const { notch, last } = control;
+    const steps = Array.from({ length: player ? PLAY_AHEAD : REACH[control.role] }, (_, i) => i + 1);
+    const notches = steps.flatMap((i) =>
+      player ? Math.min(notch + i * player.stride, last) : [notch + i, notch - i],
+    );
+    return notches.filter((n) => n >= 0 && n <= last).map((n) => this.key({ [name]: control.numberAt(n) }));
+  }
+
+  // Of a drag only the newest place matters, but every click counts.
+  point(index, x, y) {
+    const clicks = this.shown.frame?.handles[index]?.kind === "click";
+    this.points = [...(clicks ? this.points : []), [index, x, y]];
+    this.ask();
+  }
+
+  step(name, notches, round) {
+    const control = this.controls.get(name);
+    if (!control || control.role === "other") return false;
+    const [low, high, step] = control.range;
+    const count = Math.round(360 / step);
+    const notch = control.notch + notches;
+    control.go(round && high - low + step >= 360 ? ((notch % count) + count) % count : notch);
+    return true;
+  }
+}
