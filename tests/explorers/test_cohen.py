@@ -1,27 +1,11 @@
-"""What notebook 02 says about its pictures."""
+"""The explorers of notebook 02. What the notebook says of them is in tests/notebooks/."""
 
 import numpy as np
 import pytest
 
+from globopt_lib import Problem, dyadic_search
 from globopt_lib.explorers import cohen
 from globopt_lib.explorers.cohen.common import RASTRIGIN, WAVE, measured_M
-
-
-def test_nine_valleys_and_then_one():
-    explorer = cohen.Partition()
-    assert "1,461 evaluations, 112 live cubes" in explorer.readout
-    for k, valleys in ((7, 9), (8, 5), (9, 1)):
-        level = explorer.result.levels[k]
-        centres = RASTRIGIN.box.from_unit(level.corners[level.kept] + level.side / 2)
-        assert len(np.unique(np.round(centres * 18 / (2 * np.pi)) + 0.0, axis=0)) == valleys
-
-
-def test_small_M_loses_the_minimum():
-    explorer = cohen.Partition(problem="Rastrigin, wider box", k=9)
-    assert measured_M(explorer.values["problem"], 1) / 1.02 < 28
-    assert not any("discarded" in explorer.set(M=M).readout for M in (28, 25, 20, 16, 13, 10))
-    assert "error 0.12. Every minimizer has been discarded" in explorer.set(M=6.3).readout
-    assert all(level.kept.all() for level in explorer.set(M=1000).result.levels)
 
 
 @pytest.mark.parametrize(
@@ -32,43 +16,26 @@ def test_measured_constants_are_just_above_the_true_ones(problem, exact):
     assert min(ratios) >= 1 and max(ratios) < 1.03
 
 
-def test_smoothness_pays_for_many_digits_only():
-    explorer = cohen.Smoothness()
-    assert "25 for r = 1, 67 for r = 2, 49 for r = 3, 64 for r = 4" in explorer.readout
-    assert "over 45,000 for r = 1, 282 for r = 2, 191 for r = 3, 152 for" in explorer.set(eps=1e-9).readout
-
-    def cost(r, eps):
-        levels = explorer.result[r].levels
-        return min((lv.nfev for lv in levels if measured_M(RASTRIGIN, r) * lv.error <= eps), default=np.inf)
-
-    explorer.set(problem="Rastrigin")
-    assert all(cost(1, eps) < cost(r, eps) for r in (2, 3, 4) for eps in (1, 0.1, 0.01))
-    assert max(cost(3, 1e-9), cost(4, 1e-9)) < 19_000 and cost(1, 1e-9) == np.inf
+@pytest.mark.parametrize(("r", "M"), [(1, 5.5), (2, 25), (3, 125), (4, 625)])
+def test_one_cube_gives_the_verdicts_of_the_library(r, M):
+    explorer = cohen.OneCube(r=r, k=4)
+    level = dyadic_search(WAVE.func, WAVE.bounds, M=M, k=4, r=r).levels[4]
+    live = [Q for Q in range(16) if "Q is live" in explorer.set(x=(Q + 0.5) / 4).readout]
+    assert live == (16 * level.corners[level.kept, 0]).tolist()
 
 
-def test_measured_exponents():
-    explorer = cohen.LevelSetExponent()
-    for alpha in (0.75, 1, 3):
-        result = explorer.set(alpha=alpha).result
-        assert (result.s, result.rate) == pytest.approx((1 / alpha, -1 / (2 - 1 / alpha)), rel=0.02)
+def test_readouts_pass_on_what_the_method_noticed():
+    kink = Problem(lambda x: abs(x[0] - 0.3), [(0, 1)])
+    assert "M is too small" in cohen.Smoothness(problem=kink, r=3).readout
+    holed = Problem(lambda x: x[0] if x[0] < 0.7 else np.nan, [(0, 1)])
+    assert cohen.Partition(problem=holed).readout.count("guarantee") == 1
+    assert "no guarantee" in cohen.Partition(problem=holed).readout
 
 
-def test_buckets_and_their_price():
-    explorer = cohen.Buckets()
-    run = explorer.result
-    assert "4 buckets open" in explorer.readout and run.depths[[0, 5]].tolist() == [16, 3]
-    assert run.counts[0] > sum(level.kept.sum() for level in run.levels) / 2
-    assert "error 88" in explorer.set(problem="Goldstein–Price", R=3, k=52).readout
-    assert all(explorer.set(R=R).result.fun < 3.001 for R in (4, 5, 6, 7))
-    assert (
-        "level 4, which CORE reaches with 329 evaluations: UNIV pays 133" in cohen.PriceOfNotKnowing().readout
-    )
-
-
-def test_cost_grows_like_the_logarithm_of_d():
-    explorer = cohen.FewVariables()
-    small, large = explorer.result.run, explorer.set(d=1000).result.run
-    assert large.nfev / small.nfev == pytest.approx(np.log(1000) / np.log(32), rel=0.1) and large.fun < 1e-4
+def test_squares_are_drawn_square():
+    for kind in (cohen.Partition, cohen.LevelSetExponent, cohen.Buckets, cohen.HiddenPair):
+        box = kind().figure.axes[0].bbox
+        assert box.width == pytest.approx(box.height, rel=0.01), kind
 
 
 def test_every_method_is_fooled():
@@ -83,7 +50,8 @@ def test_every_method_is_fooled():
 @pytest.mark.parametrize("active", [1, 2, 3])
 def test_the_cost_curve_passes_through_the_full_runs(active):
     """The curve comes from runs in ℓ variables only."""
-    explorer = cohen.FewVariables(active=active)
+    explorer = cohen.FewVariables(active=active, d=256)
     curve = dict(explorer.figure.axes[2].lines[1].get_xydata().tolist())
+    assert max(curve) == 256
     for d in (4, 32, 256):
         assert explorer.set(d=d).result.run.nfev == curve[d]

@@ -4,6 +4,7 @@ from .buckets import Buckets
 from .few_variables import FewVariables
 from .hidden_pair import HiddenPair
 from .level_sets import LevelSetExponent
+from .one_cube import OneCube
 from .partition import Partition
 from .price import PriceOfNotKnowing
 from .smoothness import Smoothness
@@ -13,6 +14,7 @@ __all__ = [
     "FewVariables",
     "HiddenPair",
     "LevelSetExponent",
+    "OneCube",
     "Partition",
     "PriceOfNotKnowing",
     "Smoothness",

@@ -13,7 +13,7 @@ from ..controls import IntSlider
 from ..explorer import Explorer
 from ..landscape import draw_best
 from ..parts import best_in_words, counted, draw_boxes, draw_texts, legend, log_axes, patch
-from ..style import BEST, BLUE, BOUND, LIGHT, RED, SKY
+from ..style import BEST, BOUND, GREEN, GREY, RED
 from . import common
 
 BUDGET, SHOWN = 40_000, 16
@@ -28,6 +28,8 @@ class Buckets(Explorer):
         "k": IntSlider("k, level", 6, 0, 52, play=True),
         "problem": common.functions(common.RASTRIGIN, common.BRANIN, CLASSIC["GP"], common.WAVE),
     }
+    size = (9.6, 4.3)
+    shown = ("k", "R", "problem")
 
     def compute(self, problem: Problem, R: int, r: int) -> OptimizeResult:
         return common.run_univ(problem, R, r, common.budget(problem, BUDGET if r > 1 else 3 * BUDGET))
@@ -36,13 +38,13 @@ class Buckets(Explorer):
         return {"k": len(result.levels) - 1}
 
     def stage(self, figure: Figure, problem: Problem) -> Any:
-        left, right = figure.subplots(1, 2)
+        left, right = figure.subplots(1, 2, width_ratios=[4, 5])
         common.stage_partition(left, problem)
         log_axes(right, "y")
         right.set(title="Buckets, each over its last level", xlabel="j, the bucket of the guess M = 2ʲ")
         right.set(xlim=(-0.6, SHOWN - 0.4), xticks=range(0, SHOWN, 2), ylabel="cubes")
         right.set(ylim=(0.6 / 2**problem.d, 2 ** (7 * problem.d + 1)))
-        bars = {"open": patch(SKY), "closed": patch(LIGHT), "quota": {"color": RED, **BOUND}}
+        bars = {"open": patch(GREEN), "closed": patch(GREY), "quota": {"color": RED, **BOUND}}
         legend(figure, common.CUBES | {"best point": BEST, "minimizer": common.STAR} | bars)
         return left, right
 
@@ -58,8 +60,8 @@ class Buckets(Explorer):
             (labels[:, None] <= j).sum(axis=0) * (i <= depths) for i, labels in enumerate(result.labels)
         )
         lower, upper = np.c_[j - 0.4, np.full(len(j), 0.6)], np.c_[j + 0.4, counts]
-        for which, fill in ((depths == k, SKY), (depths < k, LIGHT)):
-            draw_boxes(right, lower[which], upper[which], fc=fill, ec=BLUE, lw=0.5)
+        for which, fill in ((depths == k, GREEN), (depths < k, GREY)):
+            draw_boxes(right, lower[which], upper[which], fc=fill, lw=0)
         right.plot(j, result.quotas[j], color=RED, marker=".", **BOUND)
         foot = np.full(len(j), np.sqrt(0.6 * right.get_ylim()[0]))
         draw_texts(right, np.c_[j, foot], list(map(str, depths)))

@@ -9,17 +9,18 @@ from scipy.optimize import OptimizeResult
 
 from ...core.result import Status
 from ...core.types import Array
-from ...dyadic import dyadic_search, universal_dyadic_search
+from ...dyadic import dyadic_search, interpolation_scheme, universal_dyadic_search
 from ...dyadic.tree import Level
 from ...problems import CLASSIC, Problem
 from ..controls import IntSlider, ProblemChoice, problem_menu
 from ..effort import affordable
 from ..landscape import draw_landscape, sampled, value_range
 from ..parts import draw_boxes, patch
-from ..style import BLACK, GREY, MINIMIZER, ON_TOP, YELLOW
+from ..style import BLACK, BLUE, LIGHT, MINIMIZER, ON_TOP, ORANGE, PURPLE, SKY
 
 SMOOTHNESS = IntSlider("r, smoothness", 1, 1, 4)
-CUBES = {"live": patch(YELLOW), "discarded": patch(GREY)}
+CUBES = {"live": patch(SKY), "discarded": patch(LIGHT)}
+ORDERS = {1: BLACK, 2: ORANGE, 3: BLUE, 4: PURPLE}  # the colour of each r
 STAR = MINIMIZER | {"ms": 11}
 FINEST = 8  # the cuts of deeper levels are too close to see
 
@@ -44,7 +45,8 @@ def run_core(problem: Problem, M: float, k: int, r: int, maxfun: int) -> Optimiz
 
 
 def run_univ(problem: Problem, R: int, r: int, maxfun: int) -> OptimizeResult:
-    given: dict[str, Any] = {"maxfun": maxfun, "vectorized": problem.vectorized}
+    """With the paper's guesses 1, 2, 4, ..., which the pictures name."""
+    given: dict[str, Any] = {"M0": 1, "maxfun": maxfun, "vectorized": problem.vectorized}
     return _checked(universal_dyadic_search(problem.func, problem.bounds, R=R, r=r, **given))
 
 
@@ -57,6 +59,13 @@ def _checked(result: OptimizeResult) -> OptimizeResult:
     if result.status in (Status.NO_FINITE_VALUE, Status.UNBOUNDED):
         raise ValueError(result.message)
     return result
+
+
+def objection(run: OptimizeResult) -> str:
+    """For a readout: what CORE itself holds against its guarantee, if anything."""
+    if "too small" in run.message:
+        return " The method notices: this run's values show that M is too small, so its guarantee is void."
+    return "" if np.isfinite(run.fs).all() else " Some values are not finite, so there is no guarantee."
 
 
 @lru_cache(maxsize=32)
@@ -90,11 +99,13 @@ def stage_partition(ax: Axes, problem: Problem) -> None:
 def draw_partition(ax: Axes, problem: Problem, levels: list[Level]) -> int:
     """Figure 6.1 for the last of these levels. Returns the number of live cubes."""
     box = problem.box
-    draw_boxes(ax, box.lower[None], box.upper[None], fc=BLACK, alpha=0.35, lw=0, zorder=1.5)
+    draw_boxes(
+        ax, box.lower[None], box.upper[None], fc="white", alpha=0.5, lw=0, zorder=1.5
+    )  # pale, for the cuts
     lower, upper = corners(problem, levels[-1], levels[-1].kept)
     thin = levels[-1].k > 6  # an outline keeps tiny cubes visible
     if len(lower):
-        draw_boxes(ax, lower, upper, fc=YELLOW, ec=YELLOW, lw=1.2 * thin, zorder=1.8 if thin else 1.6)
+        draw_boxes(ax, lower, upper, fc=SKY, ec=BLUE, lw=0.8 * thin, zorder=1.8 if thin else 1.6)
     for level in levels[:-1][:FINEST]:
         draw_cuts(ax, *corners(problem, level, level.kept), lw=0.6 if level.k < 4 else 0.3)
     return len(lower)
@@ -108,7 +119,14 @@ def draw_cuts(ax: Axes, lower: Array, upper: Array, lw: float) -> None:
     else:
         x = np.c_[middle[:, 0], middle[:, 0], gap, lower[:, 0], upper[:, 0], gap]
         y = np.c_[lower[:, 1], upper[:, 1], gap, middle[:, 1], middle[:, 1], gap]
-    ax.plot(x.ravel(), y.ravel(), color=BLACK, lw=lw, zorder=1.7, snap=False)
+    ax.plot(x.ravel(), y.ravel(), color="#444444", lw=lw, zorder=1.7, snap=False)
+
+
+def interpolants(problem: Problem, level: Level, Q: Array, r: int) -> tuple[Array, Array]:
+    """In one dimension, the graph of P_Q, with a row for each of the intervals with these numbers."""
+    u = np.linspace(-1, 1, max(2, 128 >> level.k))
+    x = problem.box.lower + problem.box.widths * (level.corners[Q] + level.side * (u + 1) / 2)
+    return x, interpolation_scheme(1, r).interpolate(level.values[Q], u[:, None])
 
 
 def minimizers_lost(problem: Problem, level: Level) -> bool:

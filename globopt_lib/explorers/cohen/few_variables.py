@@ -72,9 +72,10 @@ class FewVariables(Explorer):
         family.plot(np.tile(places, good.sum()), np.repeat(rows[good], active), **dot(GREEN) | size)
         for which, colour in ((good, GREEN), (~good, GREY)):
             values.plot(np.maximum(run.minima[which], 2e-7), rows[which], **dot(colour) | size)
-        n, members = np.transpose([_cost(size, active) for size in SIZES])
-        costs.plot(SIZES, members * cost_bound_univ(run.R, d=active), color=RED, **BOUND)
-        costs.plot(SIZES, n, "o-", color=BLUE, ms=5)
+        sizes = [size for size in SIZES if size <= d]
+        n, members = np.transpose([_cost(size, active) for size in sizes])
+        costs.plot(sizes, members * cost_bound_univ(run.R, d=active), color=RED, marker=".", **BOUND)
+        costs.plot(sizes, n, "o-", color=BLUE, ms=5)
         costs.plot([d], [run.nfev], **BEST)
         found = ", ".join(f"x[{i}] = {run.x[i]:.2f}" for i in variables)
         return (

@@ -14,7 +14,7 @@ from ...trisection import grid_search, universal_trisection_search
 from ..controls import Slider, menu, stops
 from ..explorer import Explorer
 from ..parts import counted, dot, draw_boxes, legend, log_axes
-from ..style import BEST, BLACK, BLUE, BOUND, GREY, LIGHT, ORANGE, RED
+from ..style import BEST, BLACK, BLUE, BOUND, GREY, LIGHT, PURPLE, RED
 
 M, L, UNIT = 1.5, 2.1, [(0, 1)] * 2
 BUDGETS = (8, 15, 24, 35, 48, 63, 99, 168, 255, 399)  # one below a square, which leaves just one spare cube
@@ -50,11 +50,12 @@ class HiddenPair(Explorer):
         above, cut, errors = figure.subplots(1, 3)
         above.set(title="The plateau from above", xlabel="x₁ / α", ylabel="x₂ / α")
         above.set(xlim=(-0.02, 1.25), ylim=(-0.02, 1.25), xticks=[0, 0.5, 1], yticks=[0, 0.5, 1])
+        above.set_box_aspect(1)
         cut.set(title="A cut through the pits", xlabel="x₁ / α", ylabel="value / β")
         cut.set(xlim=(-0.02, 1.25), ylim=(-1.2, 3), xticks=[0, 0.5, 1], yticks=[-1, 0, 1, 2])
         log_axes(errors)
         errors.set(title="Error on the deep pit", xlabel="n", ylabel="error", xlim=(6, 600), ylim=(1e-7, 1))
-        pits = {"deep pit": {"color": BLUE}, "shallow pit": {"color": ORANGE, "ls": "--"}}
+        pits = {"deep pit": {"color": BLUE}, "shallow pit": {"color": PURPLE, "ls": "--"}}
         bound = {"lower bound (5.8)": {"color": RED, **BOUND}}
         legend(figure, {"the method's points": dot(BLACK)} | pits | bound)
         return above, cut, errors
@@ -69,7 +70,7 @@ class HiddenPair(Explorer):
         above.plot(*runs[0].xs.T / F.alpha, **dot(BLACK) | {"ms": 5 if n < 100 else 3})
         t = np.sort([0, 1, 1.25, *(centre[0, 0] + np.linspace(-1, 1, 5) / F.N)])  # every kink
         for g, reach, colour, dashes in zip(
-            pair, (1 / F.N, 0.5 / F.N), (BLUE, ORANGE), ("-", "--"), strict=True
+            pair, (1 / F.N, 0.5 / F.N), (BLUE, PURPLE), ("-", "--"), strict=True
         ):
             draw_boxes(above, centre - reach, centre + reach, fc=colour, lw=0)
             line = F.alpha * np.c_[t, np.full(len(t), centre[0, 1])]

@@ -13,7 +13,7 @@ from ...trisection import level_set_measure
 from ..controls import LogSlider, Slider
 from ..explorer import Explorer
 from ..parts import dot, legend, log_axes, patch
-from ..style import BLACK, BLUE, BOUND, ORANGE, RED, SKY
+from ..style import BLACK, BLUE, BOUND, GREY, RED, SKY
 from . import common
 
 BUDGET, SAMPLES, DEEPEST = 200_000, 160_000, 24
@@ -49,6 +49,7 @@ class LevelSetExponent(Explorer):
     def stage(self, figure: Figure) -> Any:
         square, sizes, rates = figure.subplots(1, 3)
         square.set(title="Level set and partition", xlim=(0, 1), ylim=(0, 1), xlabel="x₁", ylabel="x₂")
+        square.set_box_aspect(1)
         square.spines[:].set_visible(True)
         log_axes(sizes)
         sizes.set(title="Its area: slope s", xlim=(8e-4, 1.3), ylim=(1e-5, 2), xlabel="δ", ylabel="area")
@@ -56,7 +57,7 @@ class LevelSetExponent(Explorer):
         rates.set(title="Slope −1/(d − s)", xlim=(1, 1e7), ylim=(1e-7, 100), xlabel="n, evaluations")
         rates.set(ylabel="error", xticks=[1, 1e2, 1e4, 1e6])
         measured = {"level set": patch(SKY), "its area": {"color": SKY, "lw": 5}, "guarantee": dot(RED)}
-        legend(figure, measured | {"true error": dot(ORANGE), "(1.4) and (2.9)": {"color": BLACK, **BOUND}})
+        legend(figure, measured | {"true error": dot(BLACK), "(1.4) and (2.9)": {"color": GREY, **BOUND}})
         return square, sizes, rates
 
     def draw(self, axes: Any, result: Measured, alpha: float, delta: float) -> str:
@@ -68,16 +69,16 @@ class LevelSetExponent(Explorer):
             common.draw_cuts(square, *common.corners(problem, level, level.kept), lw=0.3)
         area = np.interp(delta, DELTAS, result.areas)
         sizes.plot(DELTAS, np.where(result.areas > 0, result.areas, np.nan), color=SKY, lw=5)
-        sizes.plot(DELTAS, L * DELTAS**s, color=BLACK, **BOUND)
+        sizes.plot(DELTAS, L * DELTAS**s, color=GREY, **BOUND)
         sizes.plot([delta], [area or np.nan], "o", color=BLUE, ms=9)
         levels, k = result.run.levels, np.arange(DEEPEST + 1)
         n, cost = (
             [level.nfev for level in levels],
             [cost_bound_core(j, M=M, L=L, s=s, d=2) for j in k.tolist()],
         )
-        rates.plot(cost, M * levels[0].error / 2.0**k, color=BLACK, **BOUND)
+        rates.plot(cost, M * levels[0].error / 2.0**k, color=GREY, **BOUND)
         rates.plot(n, [M * level.error for level in levels], **dot(RED) | {"ms": 6.5})
-        rates.plot(n, [level.estimate for level in levels], **dot(ORANGE) | {"ms": 4})
+        rates.plot(n, [level.estimate for level in levels], **dot(BLACK) | {"ms": 4})
         theory = f"−1/(d − s) = {-1 / (2 - s):.2f}" if s < 2 else "faster than any power, as s = d"
         return (
             f"The level set covers {area:.2%} of the square. "

@@ -17,7 +17,7 @@ from ..effort import affordable
 from ..explorer import Explorer
 from ..landscape import draw_best
 from ..parts import best_in_words, counted, dot, draw_errors, legend, stage_errors
-from ..style import BEST, BLUE, BOUND, GREEN, ORANGE, RED
+from ..style import BEST, BLACK, BLUE, BOUND, GREEN, RED
 from . import common
 
 BUDGET, DEEPEST, GRID = 20_000, 12, 2**20
@@ -33,6 +33,8 @@ class Partition(Explorer):
         "k": IntSlider("k, level", 7, 0, DEEPEST, play=True),
         "problem": common.functions(common.RASTRIGIN, WIDER, common.BRANIN, CLASSIC["g6"]),
     }
+    size = (9.6, 4.6)
+    shown = ("k", "M", "problem")
 
     def compute(self, problem: Problem, M: float) -> OptimizeResult:
         return common.run_core(problem, M, DEEPEST, 1, common.budget(problem, BUDGET))
@@ -41,12 +43,12 @@ class Partition(Explorer):
         return {"k": len(result.levels) - 1}
 
     def stage(self, figure: Figure, problem: Problem) -> Any:
-        left, right = figure.subplots(1, 2)
+        left, right = figure.subplots(1, 2, width_ratios=[4, 5])
         common.stage_partition(left, problem)
         stage_errors(right, problem, GRID, floor=1e-7)
         right.set(ylabel="value − minimum" if problem.minimum is not None else "value − best value known")
         right.set_ylim(top=20 * right.get_ylim()[1])
-        marks = {"best point": BEST, "minimizer": common.STAR, "estimate of level k": dot(ORANGE)}
+        marks = {"best point": BEST, "minimizer": common.STAR, "estimate of level k": dot(BLACK)}
         lines = {"best so far": {"color": BLUE}, "guarantee": {"color": RED, **BOUND}}
         uniform = {"uniform partition": {"color": GREEN, "lw": 1, "marker": "s", "ms": 4}}
         legend(figure, common.CUBES | marks | lines | uniform, columns=4)
@@ -63,13 +65,15 @@ class Partition(Explorer):
         right.plot(sizes, common.shown(right, grid - minimum), "s-", color=GREEN, lw=1, ms=4)
         right.plot(n, [M * level.error for level in levels], color=RED, marker=".", **BOUND)
         draw_errors(right, np.fmin.accumulate(result.fs[: n[-1]]) - minimum, color=BLUE)
-        right.plot(n, common.shown(right, [level.estimate - minimum for level in levels]), **dot(ORANGE))
+        right.plot(n, common.shown(right, [level.estimate - minimum for level in levels]), **dot(BLACK))
         lost = " Every minimizer has been discarded." if common.minimizers_lost(problem, levels[-1]) else ""
         cut = result.status == Status.BUDGET and len(levels) == len(result.levels)
         capped = f" The next level would pass this explorer's cap of {result.nfev:,}." if cut else ""
+        objection = common.objection(result)
+        promise = "" if objection else f"guarantee {M * levels[-1].error:.2g}, "
         return (
             f"CORE(1, {M:g}), level {levels[-1].k}: {counted(n[-1])}, {counted(live, 'live cube')}, "
-            f"guarantee {M * levels[-1].error:.2g}, {best_in_words(problem, best)}.{lost}{capped}"
+            f"{promise}{best_in_words(problem, best)}.{lost}{objection}{capped}"
         )
 
 

@@ -14,7 +14,7 @@ from ..controls import IntSlider
 from ..explorer import Explorer
 from ..landscape import value_range
 from ..parts import counted, dot, draw_errors, legend, log_axes, stage_errors
-from ..style import BEST, BLUE, BOUND, GREEN, ORANGE
+from ..style import BEST, BLACK, BLUE, BOUND, GREEN
 from . import common
 
 BUDGET, Z_BUDGET = 250_000, 20_000
@@ -52,7 +52,7 @@ class PriceOfNotKnowing(Explorer):
         log_axes(proven)
         proven.set(title="What is guaranteed", xlabel="n, evaluations", ylabel="error of the estimate")
         proven.set(xlim=found.get_xlim(), ylim=(1e-7 * min(high - low, 1), 100 * (high - low)))
-        methods = {"CORE, told M*": {"color": ORANGE}, "UNIV": {"color": BLUE}, "Horn's Z": {"color": GREEN}}
+        methods = {"CORE, told M*": {"color": BLACK}, "UNIV": {"color": BLUE}, "Horn's Z": {"color": GREEN}}
         marks = {"bound (3.9)": {"color": BLUE, **BOUND}, "estimate (3.5)": dot(BLUE), "this R": BEST}
         legend(figure, methods | marks)
         return found, proven
@@ -61,20 +61,20 @@ class PriceOfNotKnowing(Explorer):
         found, proven = axes
         core, Z, univ = result
         M, minimum = common.measured_M(problem, 1), common.reference(problem, core, Z, *univ.values())
-        for run, colour in ((core, ORANGE), (Z, GREEN), (univ[R], BLUE)):
+        for run, colour in ((core, BLACK), (Z, GREEN), (univ[R], BLUE)):
             draw_errors(found, np.fmin.accumulate(run.fs) - minimum, color=colour, marker="o", markevery=[-1])
-        proven.plot([lv.nfev for lv in core.levels], [M * lv.error for lv in core.levels], color=ORANGE)
-        n, depths = [run.nfev for run in univ.values()], [_proven_depth(run, M) for run in univ.values()]
+        proven.plot([lv.nfev for lv in core.levels], [M * lv.error for lv in core.levels], color=BLACK)
+        runs = [univ[effort] for effort in EFFORTS if effort <= R]
+        n, depths = [run.nfev for run in runs], [_proven_depth(run, M) for run in runs]
         bound = [3 * max(M, 1) * core.levels[0].error / 2**k if k >= 0 else np.nan for k in depths]
-        error = common.shown(proven, [run.estimate - minimum for run in univ.values()])
+        error = common.shown(proven, [run.estimate - minimum for run in runs])
         proven.plot(n, bound, color=BLUE, marker=".", **BOUND)
         proven.plot(n, error, **dot(BLUE))
-        i = EFFORTS.index(R)
-        proven.plot([n[i], n[i]], [bound[i], error[i]], **BEST)
+        proven.plot([n[-1], n[-1]], [bound[-1], error[-1]], **BEST)
         capped = " (this explorer's cap)" if univ[R].status == Status.BUDGET else ""
         return (
-            f"UNIV(1, {R}): {counted(n[i])}{capped}, best value off by {max(univ[R].fun - minimum, 0):.2g}, "
-            f"estimate by {abs(univ[R].estimate - minimum):.2g}. {_price(core, n[i], depths[i], M)}"
+            f"UNIV(1, {R}): {counted(n[-1])}{capped}, best value off by {max(univ[R].fun - minimum, 0):.2g}, "
+            f"estimate by {abs(univ[R].estimate - minimum):.2g}. {_price(core, n[-1], depths[-1], M)}"
         )
 
 

@@ -9,7 +9,6 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from scipy.optimize import OptimizeResult
 
-from ...core.types import Array
 from ...dyadic import interpolation_scheme
 from ...dyadic.tree import Level
 from ...problems import Problem
@@ -17,15 +16,14 @@ from ..controls import IntSlider, LogSlider
 from ..explorer import Explorer
 from ..landscape import draw_landscape
 from ..parts import counted, dot, legend, log_axes, patch
-from ..style import BLACK, BLUE, BOUND, GREEN, GREY, ORANGE, PURPLE, SKY
+from ..style import BLACK, BLUE, BOUND, GREEN, GREY, SKY
 from . import common
 
 BUDGET, LEAST = 45_000, 1e-9
-COLOURS = {1: BLACK, 2: ORANGE, 3: BLUE, 4: PURPLE}
 
 
 class Smoothness(Explorer):
-    """CORE(r, M) up to the first level that guarantees ε. M is measured by finite differences."""
+    """CORE(r, M) up to the first level that guarantees ε, beside the lower orders. M is measured."""
 
     controls = {
         "r": IntSlider(common.SMOOTHNESS.label, 2, 1, 4),
@@ -35,7 +33,7 @@ class Smoothness(Explorer):
 
     def compute(self, problem: Problem) -> dict[int, OptimizeResult]:
         maxfun, runs = common.budget(problem, BUDGET, runs=4), {}
-        for r in self.progress(COLOURS):
+        for r in self.progress(common.ORDERS):
             M = common.measured_M(problem, r)
             first = M * interpolation_scheme(problem.d, r).error(problem.box.widths)
             k = int(np.clip(np.ceil(np.log2(first / LEAST) / r), 1, 50))
@@ -49,7 +47,7 @@ class Smoothness(Explorer):
         right.set(title="Guarantee (2.24) and error", xlabel="n, evaluations", ylabel="error of the estimate")
         right.set(xlim=(0.9, 1.2 * BUDGET), ylim=(LEAST / 100, 1e4))
         bands = {"live P ± its error": patch(SKY), "discarded": patch(GREY, 0.5)}
-        orders = {f"r = {r}": {"color": colour, **BOUND} for r, colour in COLOURS.items()}
+        orders = {f"r = {r}": {"color": colour, **BOUND} for r, colour in common.ORDERS.items()}
         marks = {"measured error": dot(GREY), "target ε": {"color": GREEN}}
         legend(figure, (bands if problem.d == 1 else common.CUBES) | orders | marks, columns=4)
         return left, right
@@ -57,23 +55,27 @@ class Smoothness(Explorer):
     def draw(self, axes: Any, result: dict[int, OptimizeResult], problem: Problem, r: int, eps: float) -> str:
         left, right = axes
         reached, costs = {}, []
-        for order, run in result.items():
-            n = [level.nfev for level in run.levels]
+        for order in range(1, r + 1):
+            run = result[order]
             promise = common.measured_M(problem, order) * np.array([level.error for level in run.levels])
-            right.plot(n, promise, color=COLOURS[order], ls="--", lw=2.5 if order == r else 1.2)
             reached[order] = run.levels[: 1 + np.count_nonzero(promise > eps)]
+            n, width = [level.nfev for level in reached[order]], 2.5 if order == r else 1.2
+            right.plot(n, promise[: len(n)], color=common.ORDERS[order], ls="--", lw=width)
             cost = f"{reached[order][-1].nfev:,}" if promise[-1] <= eps else f"over {run.nfev:,}"
             costs.append(f"{cost} for r = {order}")
         levels, M = reached[r], common.measured_M(problem, r)
         error = np.array([level.estimate for level in levels]) - common.reference(problem, *result.values())
-        right.plot([level.nfev for level in levels], common.shown(right, error), **dot(COLOURS[r]))
+        right.plot([level.nfev for level in levels], common.shown(right, error), **dot(common.ORDERS[r]))
         right.plot(right.get_xlim(), [eps, eps], color=GREEN, lw=1.5)
         if problem.d == 1:
             _draw_bands(left, problem, levels, r, M)
         else:
             common.draw_partition(left, problem, levels)
         live = counted(int(levels[-1].kept.sum()), "live cube")
-        return f"CORE({r}, {M:.3g}), level {levels[-1].k}: {live}. Evaluations for ε: {', '.join(costs)}."
+        return (
+            f"CORE({r}, {M:.3g}), level {levels[-1].k}: {live}. Evaluations for ε: {', '.join(costs)}."
+            f"{common.objection(result[r])}"
+        )
 
 
 def _draw_bands(ax: Axes, problem: Problem, levels: list[Level], r: int, M: float) -> None:
@@ -82,18 +84,11 @@ def _draw_bands(ax: Axes, problem: Problem, levels: list[Level], r: int, M: floa
     for pieces, fill, line in ((dead, GREY, BLACK), ([(levels[-1], levels[-1].kept)], SKY, BLUE)):
         curves, bands = [], []
         for level, which in pieces:
-            x, P = _interpolants(problem, level, which, r)
+            Q = np.flatnonzero(which & (abs(level.values) < 1e100).all(axis=1))
+            x, P = common.interpolants(problem, level, Q[:: 1 + len(Q) // 300], r)  # a sample of a crowd
             gap = np.full((len(x), 1), np.nan)  # lifts the pen
             curves.append([np.c_[x, gap].ravel(), np.c_[P, gap].ravel()])
             rim = np.c_[P - M * level.error, P[:, ::-1] + M * level.error].clip(*ax.get_ylim())
             bands.append(Path.make_compound_path_from_polys(np.dstack([np.c_[x, x[:, ::-1]], rim])))
         ax.add_artist(PathPatch(Path.make_compound_path(*bands), fc=fill, alpha=0.5, lw=0))
         ax.plot(*np.hstack(curves), color=line, lw=2.5 if fill == SKY else 1.2)
-
-
-def _interpolants(problem: Problem, level: Level, which: Array, r: int) -> tuple[Array, Array]:
-    """The graph of P_Q, with a row for each of these intervals; of a crowd, a few hundred."""
-    Q = np.flatnonzero(which & (abs(level.values) < 1e100).all(axis=1))
-    Q, u = Q[:: 1 + len(Q) // 300], np.linspace(-1, 1, max(2, 128 >> level.k))
-    x = problem.box.lower + problem.box.widths * (level.corners[Q] + level.side * (u + 1) / 2)
-    return x, interpolation_scheme(1, r).interpolate(level.values[Q], u[:, None])
