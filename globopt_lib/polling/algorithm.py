@@ -30,7 +30,7 @@ class Rules(NamedTuple):
         try:
             return self.C * t**self.p
         except OverflowError:
-            return math.inf
+            return math.inf if self.C else 0.0
 
 
 class State(NamedTuple):
@@ -62,6 +62,14 @@ class Algorithm:
     search: Search | None
     box: Box | None
     visited: list[Array]
+
+    def __post_init__(self) -> None:
+        self.shape, self._unstretched = np.ones(self.D.shape[1]), self.D
+
+    def stretch(self, lengths: Array, free: Array) -> None:
+        """Give the variables steps in the ratios of `lengths`. α stays the step of the longest free one."""
+        self.shape = np.where(free, lengths, 0) / lengths[free].max()
+        self.D = self._unstretched * self.shape
 
     def iterate(self, x: Array, f: float, alpha: float) -> State:
         """One iteration of Algorithm 3.1.1."""

@@ -1,4 +1,4 @@
-"""`direct_search`: the arguments, the stopping rules and the history around Algorithm 3.1.1."""
+"""`direct_search`: the arguments, the history and the message around Algorithm 3.1.1."""
 
 import math
 from typing import Any
@@ -9,13 +9,18 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
+from ..core.caveats import admit_fixed_box
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.scipy_adapter import tolerance
 from ..core.types import Array, BoundsLike, Callback, Objective, Seed
+from ..core.units import unit, variable_scales
+from . import defaults
 from .algorithm import Algorithm, Rules, State
+from .defaults import Forcing, Scales, ordinary
 from .directions import positive_spanning_set
-from .orders import ORDERS, Order
+from .orders import POLLINGS, Order
+from .run import Run
 from .searches import SEARCHES, Search
 
 FAR = 1e30  # times the scale of the start: a run that gets there is taken to have no minimum to find
@@ -26,18 +31,19 @@ def direct_search(
     func: Objective,
     x0: ArrayLike,
     *,
-    step: float = 1.0,
+    step: float | str | None = None,
     directions: str | int | ArrayLike = "coordinate",
     polling: str = "dynamic",
-    C: float = 1e-3,
+    C: float | None = None,
     p: float = 2,
     beta: float = 0.5,
     gamma: float = 1.0,
     step_max: float | None = None,
     search: str | Search | None = None,
-    step_tol: float = 1e-7,
+    step_tol: float | None = None,
     f_target: float | None = None,
     bounds: BoundsLike | None = None,
+    x_scale: ArrayLike | str | None = None,
     rng: Seed = None,
     args: Any = (),
     maxfun: int = 200_000,
@@ -53,15 +59,21 @@ def direct_search(
         function gets one point at a time.
     x0 : array_like
         The start. If it is outside the bounds, the nearest point inside is used.
-    step, step_max : float
-        The first step size α₀, and the cap M of Assumption 4.1.1.
+    step : float or "sid-psm", optional
+        The first step size α₀. "sid-psm" is max(1, ‖x0‖∞), the default of the software that the thesis used.
+        Left out, it is 1 on a problem of ordinary scale; see Notes.
+    step_max : float, optional
+        The cap M of Assumption 4.1.1.
     directions : str, int or array_like
         "coordinate", "minimal", "uniform", "rotated", a number of directions in the plane, or a matrix
         with a direction in each column. See `positive_spanning_set`.
-    polling : {"dynamic", "random", "cyclic"}
-        Try the last winner first, shuffle, or go on after the last direction tried.
+    polling : {"dynamic", "random", "cyclic", "sid-psm", "swap"}
+        Move each winner to the front, shuffle, or go on after the last direction tried. The last two are
+        dynamic as well: "sid-psm" tries the last winner and then the rest as stored, as that software does,
+        and "swap" exchanges the winner with the first direction.
     C, p : float
-        A step of size α succeeds if it lowers f by more than C·αᵖ.
+        A step of size α succeeds if it lowers f by more than C·αᵖ. Left out, C is the thesis's 10⁻³,
+        and is lowered during the run if f changes too little for that.
     beta, gamma : float
         The factors on the step size after a failure and after a success.
     search : "pattern" or callable, optional
@@ -70,9 +82,13 @@ def direct_search(
         returns a list of points, of which at most one per direction is tried.
     step_tol, f_target : float
         Stop when a failure takes the step size below `step_tol`, or an iterate's value reaches `f_target`.
+        Left out, `step_tol` is 10⁻⁷ on a problem of ordinary scale, and otherwise 10⁻⁷ of each length.
     bounds : (min, max) pairs or scipy.optimize.Bounds, optional
         Points outside count as failures and are not evaluated. Only directions that include the
         coordinate ones are sure to slide along a bound.
+    x_scale : float, array_like or "auto", optional
+        A typical length for each variable. Steps are stretched in these ratios, and α is the step of the
+        longest. "auto" measures the lengths whatever the box and the start look like.
 
     Returns
     -------
@@ -80,7 +96,16 @@ def direct_search(
         ``x`` is the best point evaluated, which may be one rejected for too small a decrease. For
         k = 0, ..., nit, ``path[k]``, ``path_fs[k]`` and ``steps[k]`` are x_k, f(x_k) and α_k. Iteration k
         evaluated ``xs[counts[k]:counts[k + 1]]``, and ``outcomes[k]`` is "search" or "poll" for the step
-        that succeeded, or else "failure". ``directions`` is D, and ``rules`` holds C, p, beta, gamma and M.
+        that succeeded, or else "failure". ``directions`` is D, and ``rules`` holds C, p, beta, gamma and M,
+        both as they were at the end.
+
+    Notes
+    -----
+    The scale is ordinary if the sides of the box lie from 0.1 to 100 and within a factor 4 of each other, and
+    every unbounded variable starts at 0 or with a size from 0.001 to 100. Otherwise, unless `step`, `x_scale`
+    or a matrix of directions is given, the lengths are measured by probing along each variable: at the start,
+    and every 60 iterations per variable. So they are if a variable has hardly moved when the run would end,
+    or if one started near 0 and the run is long. A measurement is our addition, and counts as a search step.
 
     References
     ----------
@@ -95,62 +120,72 @@ def direct_search(
     """
     x = checks.point("x0", x0)
     box = Box([(None, None)] if bounds is None else bounds, size=len(x), finite=False)
-    step, step_tol = checks.number("step", step, above=0), checks.number("step_tol", step_tol, least=0)
-    target = -math.inf if f_target is None else checks.number("f_target", f_target)
+    start, generator = x.clip(box.lower, box.upper), checks.generator(rng)
+    D = _directions(directions, box, generator)
+    order = Order(checks.choice("polling", polling, POLLINGS), len(D), generator)
+    if search is not None and not callable(search):
+        search = SEARCHES[checks.choice("search", search, SEARCHES)]
+    auto = isinstance(x_scale, str) and checks.choice("x_scale", x_scale, ["auto"]) == "auto"
+    lengths = None if x_scale is None or auto else variable_scales(start, x_scale=x_scale)
+    measured = auto or (step is None and lengths is None and np.ndim(directions) == 0)
+    alpha = _first_step(step, start, box, lengths, measured)
     rules = Rules(
-        checks.number("C", C, above=0),
+        defaults.C if C is None else checks.number("C", C, above=0),
         checks.number("p", p, above=1),
         checks.number("beta", beta, above=0, below=1),
         checks.number("gamma", gamma, least=1),
-        math.inf if step_max is None else checks.number("step_max", step_max, least=step),
+        _cap(step_max, None if step is None else alpha),
     )
-    generator = checks.generator(rng)
-    D = _directions(directions, box, generator)
-    order = Order(checks.choice("polling", polling, ORDERS), len(D), generator)
-    if search is not None and not callable(search):
-        search = SEARCHES[checks.choice("search", search, SEARCHES)]
+    alpha = min(alpha, rules.M)
+    if step_tol is not None:
+        step_tol = checks.number("step_tol", step_tol, least=0)
+    elif not measured:
+        step_tol = _tolerance(alpha, box, lengths)
+    target = -math.inf if f_target is None else checks.number("f_target", f_target)
     remedy = "Raise maxfun to go on. In a narrow valley, search='pattern' saves evaluations."
     oracle = Oracle(func, args=args, maxfun=maxfun, vectorized=vectorized, callback=callback, remedy=remedy)
 
-    start = x.clip(box.lower, box.upper)
     algorithm = Algorithm(oracle, D, order, rules, search, None if bounds is None else box, [start])
-    states = _run(algorithm, step, step_tol, target)
-    result = oracle.result(**_history(states), directions=D.T, rules=rules)
-    result.message += _warnings(result, box, moved=not np.array_equal(start, x))
+    if lengths is not None and box.d:
+        algorithm.stretch(lengths, box.free)
+    far = FAR * max(
+        1, alpha, float(abs(start).max()), float(box.widths[np.isfinite(box.widths)].max(initial=0))
+    )
+    scales = Scales(algorithm, box, far, at_once=auto or not ordinary(start, box)) if measured else None
+    run = Run(algorithm, Forcing(algorithm, alpha) if C is None else None, scales, step_tol, target, far)
+    result = oracle.result(**_history(run.states(alpha)), directions=algorithm.D.T, rules=algorithm.rules)
+    result.message += " x0 was moved inside the bounds." * (not np.array_equal(start, x))
+    if result.status == Status.BUDGET:
+        result.message += _about_the_budget(result, box, measured=bool(scales and scales.first is not None))
+    elif result.success and result.outcomes[-1:].tolist() == ["failure"]:
+        result.message += _about_the_last_poll(result, box)
+    admit_fixed_box(result, box)
     return result
 
 
-def _run(algorithm: Algorithm, step: float, step_tol: float, target: float) -> list[tuple]:
-    """Iterate until a stopping rule applies. The states are bare tuples, which garbage collection skips."""
-    oracle, x = algorithm.oracle, algorithm.visited[0]
-    far = FAR * max(1, step, float(abs(x).max()))
-    now = State(x, -math.inf, step, "start", 1)  # stands if the very first value is −inf
-    states = [tuple(now)]
-    with oracle:
-        now = now._replace(f=oracle(x))
-        states[0] = tuple(now)
-        if len(algorithm.D) == 0:
-            oracle.stop(Status.FINISHED, "The bounds fix every variable.")
-        if not _moves(now, algorithm.D):
-            oracle.stop(Status.FAILED, f"step = {step:g} is below the resolution of x0. Raise step.")
-        while now.f > target:
-            now = algorithm.iterate(now.x, now.f, now.alpha)
-            states.append(tuple(now))
-            oracle.iteration(step=now.alpha)
-            if now.outcome != "failure":
-                if now.alpha > far or (now.outcome == "search" and abs(now.x).max() > far):
-                    oracle.stop(Status.UNBOUNDED, "x ran away, so func seems unbounded below. Give bounds.")
-            elif now.alpha < step_tol:
-                oracle.stop(Status.FINISHED, f"The step size fell below step_tol = {step_tol:g}.")
-            elif not _moves(now, algorithm.D):
-                oracle.stop(Status.RESOLUTION, "The step size reached floating-point resolution.")
-        oracle.stop(Status.FINISHED, f"Reached f_target = {target:g}.")
-    return states
+def _first_step(
+    step: float | str | None, x0: Array, box: Box, lengths: Array | None, measured: bool
+) -> float:
+    if isinstance(step, str) and step == "sid-psm":
+        return max(1.0, float(abs(x0).max()))
+    if step is not None:
+        return checks.number("step", step, above=0)
+    if measured or box.d == 0:
+        return 1.0
+    if lengths is not None:
+        return float(lengths[box.free].max())
+    return unit(float(variable_scales(x0, box)[box.free].max()), defaults.SMALL)
 
 
-def _moves(state: State, D: Array) -> bool:
-    """Whether some poll point differs from x. Among the tiniest floats, β·α can round back to α."""
-    return state.alpha > 1e-300 and any((state.x + state.alpha * d != state.x).any() for d in D)
+def _cap(step_max: float | None, step: float | None) -> float:
+    return math.inf if step_max is None else checks.number("step_max", step_max, above=0, least=step)
+
+
+def _tolerance(alpha: float, box: Box, lengths: Array | None) -> float:
+    """A long first step may be meant to leave a valley, so only `x_scale` makes the tolerance coarser."""
+    if lengths is not None:
+        return defaults.TOLERANCE * float(lengths[box.free].max(initial=0))
+    return defaults.TOLERANCE * unit(float(box.widths.min(initial=alpha)), defaults.SMALL, math.inf)
 
 
 def _directions(directions: Any, box: Box, rng: np.random.Generator) -> Array:
@@ -170,19 +205,32 @@ def _history(states: list[tuple]) -> dict[str, Array]:
     return {"path": path, "path_fs": path_fs, "steps": steps, "outcomes": outcomes[1:], "counts": counts}
 
 
-def _warnings(result: OptimizeResult, box: Box, moved: bool) -> str:
-    """What the stopping rule alone does not tell."""
-    words = " x0 was moved inside the bounds." if moved else ""
-    if result.status == Status.BUDGET and result.nit >= 40 and np.isinf(box.widths).any():
+def _about_the_budget(result: OptimizeResult, box: Box, measured: bool) -> str:
+    words = (
+        ""
+        if measured
+        else " If the variables differ in scale, or the step is too short, x_scale='auto' does."
+    )
+    if result.nit >= 40 and np.isinf(box.widths).any():
         _, early, middle, late, last = result.path_fs[np.linspace(0, result.nit, 5).astype(int)].tolist()
         if late - last >= 0.9 * (early - middle) > 0:
-            words += " f was falling as fast as ever: it may be unbounded below, or the step too short."
-    if result.success and result.outcomes[-1:].tolist() == ["failure"]:
-        D = result.directions.T
-        axes = np.sign(D[np.count_nonzero(D, axis=1) == 1])
-        blocked = not all(map(box.contains, result.path[-1] + result.steps[-2] * D))
-        if blocked and len(np.unique(axes, axis=0)) < 2 * box.d:
-            words += " These directions can stall at a bound, as here they may have. Use 'coordinate'."
-        if abs(result.x - result.path[-1]).max() > 1000 * result.steps[-2] * abs(D).max():
-            words += " A better point far away was refused for too small a decrease. Lower C, or rescale f."
+            words += " f was falling as fast as ever: it may be unbounded below."
+    return words
+
+
+def _about_the_last_poll(result: OptimizeResult, box: Box) -> str:
+    """What a failed poll with a short step does not prove."""
+    words, x, D = "", result.path[-1], result.directions.T
+    axes = np.sign(D[np.count_nonzero(D, axis=1) == 1])
+    blocked = not all(map(box.contains, x + result.steps[-2] * D))
+    if blocked and len(np.unique(axes, axis=0)) < 2 * box.d:
+        words += " These directions can stall at a bound, as here they may have. Use 'coordinate'."
+    if abs(result.x - x).max() > 1000 * result.steps[-2] * abs(D).max():
+        words += " A better point far away was refused for too small a decrease. Lower C, or leave it out."
+    elif len(idle := np.flatnonzero((result.path == x).all(axis=0) & (box.lower < x) & (x < box.upper))):
+        names = ", ".join(f"x[{i}]" for i in idle[:5]) + ", …" * (len(idle) > 5)
+        words += (
+            f" {names} never moved. Unless that is a minimum or a kink, the steps did not suit it:"
+            " give each variable's length in x_scale, and leave out step and step_tol."
+        )
     return words

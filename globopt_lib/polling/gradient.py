@@ -11,18 +11,22 @@ from ..core import checks
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import Array, Callback, Objective
+from ..core.units import rounding, unit, units, variable_scales
 
 FAR = 1e30  # times the scale of the start
+EPS = 1e-6
+RESCALE = "If the variables differ in scale, give their lengths in x_scale."
 
 
 def gradient_method(
     func: Objective,
     x0: ArrayLike,
     *,
-    jac: Objective,
-    h: float = 1.0,
+    jac: Objective | bool,
+    h: float | None = None,
     rule: str = "backtracking",
-    eps: float = 1e-6,
+    eps: float | None = None,
+    x_scale: ArrayLike | None = None,
     maxiter: int = 10_000,
     args: Any = (),
     maxfun: int = 200_000,
@@ -35,13 +39,18 @@ def gradient_method(
     ----------
     func, x0, args, maxfun, vectorized, callback
         As for every solver; see docs/api.md.
-    jac : callable
-        ``jac(x, *args)`` is the gradient at one point.
-    h : float
+    jac : callable or True
+        ``jac(x, *args)`` is the gradient at one point. True says that func returns it beside the value.
+    h : float, optional
         The step size, or the first one tried. A constant step needs h < 2/ν, where ν is a Lipschitz
-        constant of the gradient.
+        constant of the gradient. Left out, it is 1, unless that step would be far longer or shorter than x0.
     rule : {"constant", "backtracking", "exact"}
         Keep h; halve it until f falls by h‖∇f‖²/2; or minimize f along the line.
+    eps : float, optional
+        Left out, it is 10⁻⁶, and a partial derivative that has never reached 0.01 must fall a millionfold.
+    x_scale : float or array_like, optional
+        A typical length for each variable. Step i is then shortened by (x_scale[i] / max x_scale)². The
+        method crawls where the variables differ in scale, and does not find that out by itself.
 
     Returns
     -------
@@ -55,54 +64,84 @@ def gradient_method(
     >>> print(result.path[2])
     [0.75 1.  ]
     """
-    x, jac = checks.point("x0", x0), checks.function("jac", jac)
-    h, eps = checks.number("h", h, above=0), checks.number("eps", eps, least=0)
+    x, h = checks.point("x0", x0), None if h is None else checks.number("h", h, above=0)
+    eps = None if eps is None else checks.number("eps", eps, least=0)
     line_search, maxiter = RULES[checks.choice("rule", rule, RULES)], checks.integer("maxiter", maxiter)
     oracle = Oracle(func, args=args, maxfun=maxfun, vectorized=vectorized, callback=callback)
+    gradient: Any = oracle.paired_gradient() if jac is True else checks.function("jac", jac)
+    lengths, peaks = variable_scales(x, x_scale=x_scale), np.zeros(len(x))
+    weights = 1.0 if x_scale is None else (lengths / lengths.max()) ** 2
     far = FAR * max(1, float(abs(x).max()))
     rows: list[tuple[Array, float, float, int, float]] = []
     with oracle:
         f = oracle(x)
         while True:
-            g = checks.returned("jac", jac(x.copy(), *oracle.args), x.shape)
-            norm = math.hypot(*g)
+            g = checks.returned("jac", gradient(x.copy(), *oracle.args), x.shape)
+            norm, peaks = math.hypot(*g), np.fmax(peaks, abs(g))
+            if h is None:
+                h = _first_step(float(lengths.max()), math.hypot(*weights * g))
             rows.append((x, f, norm, oracle.nfev, h))
             if len(rows) > 1:
                 oracle.iteration(step=h)
             if not (norm < 1e100 and f < math.inf and abs(x).max() < far):
                 oracle.stop(Status.FAILED, "The run diverged. Lower h, and check that func has a minimum.")
-            if norm <= eps:
-                oracle.stop(Status.FINISHED, f"The norm of the gradient fell to eps = {eps:g}.")
+            if math.hypot(*g / units(peaks, 0.01, math.inf)) <= EPS if eps is None else norm <= eps:
+                oracle.stop(
+                    Status.FINISHED,
+                    f"The norm of the gradient fell to eps = {EPS if eps is None else eps:g}.",
+                )
             if oracle.nit == maxiter:
-                oracle.stop(Status.BUDGET, f"Made maxiter = {maxiter} iterations. Raise maxiter to go on.")
-            h, f = line_search(oracle, x, f, g, h)
-            x = x - h * g
+                oracle.stop(
+                    Status.BUDGET, f"Made maxiter = {maxiter} iterations. Raise maxiter to go on. {RESCALE}"
+                )
+            d = weights * g
+            h, value = line_search(oracle, x, f, d, float(g @ d), h)
+            if np.array_equal(x - h * d, x) and (eps is None or rule != "constant"):
+                if eps is None and _at_the_bottom(oracle, x, f, g, peaks, lengths):
+                    oracle.stop(Status.RESOLUTION, "The step reached floating-point resolution.")
+                oracle.stop(
+                    Status.FAILED, f"No step along −jac lowers func. Check jac, or raise eps. {RESCALE}"
+                )
+            x, f = x - h * d, value
     names = ("path", "path_fs", "gradient_norms", "counts", "steps")
     history = {name: np.array([row[i] for row in rows]) for i, name in enumerate(names)}
     return oracle.result(**history | {"steps": history["steps"][1:]}, njev=len(rows))
 
 
-def constant(oracle: Oracle, x: Array, f: float, g: Array, h: float) -> tuple[float, float]:
-    """Each rule returns the step size, and the value that it leads to."""
-    return h, oracle(x - h * g)
+def _first_step(length: float, slope: float) -> float:
+    """The line searches only shorten h, so a first step that is too short would never be mended."""
+    return unit(length / slope, 1e-6, 100) if slope else 1.0
 
 
-def backtracking(oracle: Oracle, x: Array, f: float, g: Array, h: float) -> tuple[float, float]:
+def _at_the_bottom(oracle: Oracle, x: Array, f: float, g: Array, peaks: Array, lengths: Array) -> bool:
+    """Whether every partial derivative has died down, or was tiny all along and leads nowhere."""
+    alive = np.flatnonzero(abs(g) > 1e-3 * peaks)
+    nudges = 1e-3 * np.sign(g) * lengths * np.eye(len(x))[alive]
+    return bool((abs(g[alive]) <= EPS).all()) and all(oracle(x - e) >= f - rounding(f) for e in nudges)
+
+
+def constant(oracle: Oracle, x: Array, f: float, d: Array, slope: float, h: float) -> tuple[float, float]:
+    """Each rule returns the step size along −d, and the value that it leads to. `slope` is ⟨∇f, d⟩."""
+    return h, oracle(x - h * d)
+
+
+def backtracking(oracle: Oracle, x: Array, f: float, d: Array, slope: float, h: float) -> tuple[float, float]:
     """Every h ≤ 1/ν passes the test, so halving never takes h below 1/(2ν)."""
-    while (value := oracle(x - h * g)) > f - h / 2 * (g @ g):
+    while (value := oracle(x - h * d)) > f - h / 2 * slope:
         h /= 2
-        if np.array_equal(x - h * g, x):
-            oracle.stop(Status.FAILED, "No step along −jac lowers func. Check jac, or raise eps.")
+        if np.array_equal(x - h * d, x):
+            return h, f
     return h, value
 
 
-def exact(oracle: Oracle, x: Array, f: float, g: Array, h: float) -> tuple[float, float]:
+def exact(oracle: Oracle, x: Array, f: float, d: Array, slope: float, h: float) -> tuple[float, float]:
     """Bracket the nearest minimum along the line, and find it with Brent's method."""
-    h, value = backtracking(oracle, x, f, g, h)
-    while h < FAR and (further := oracle(x - 2 * h * g)) < value:
+    h, value = backtracking(oracle, x, f, d, slope, h)
+    longest = FAR * max(h, 1)
+    while h < longest and (further := oracle(x - 2 * h * d)) < value:
         h, value = 2 * h, further
     with np.errstate(invalid="ignore"):  # a parabola through an infinite value
-        best = minimize_scalar(lambda t: oracle(x - t * h * g), bounds=(0, 2), options={"xatol": 1e-8})
+        best = minimize_scalar(lambda t: oracle(x - t * h * d), bounds=(0, 2), options={"xatol": 1e-8})
     return (float(best.x) * h, float(best.fun)) if best.fun < value else (h, value)
 
 

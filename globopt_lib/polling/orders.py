@@ -1,8 +1,10 @@
-"""The three polling orders of section 6.1."""
+"""The three polling orders of section 6.1, and two more readings of the dynamic one."""
 
 import numpy as np
 
 ORDERS = ("dynamic", "random", "cyclic")
+READINGS = ("dynamic", "sid-psm", "swap")  # all try the last winner first, and differ in what follows
+POLLINGS = (*ORDERS, *READINGS[1:])
 
 
 class Order:
@@ -17,8 +19,13 @@ class Order:
         return self.indices
 
     def succeeded(self, place: int) -> None:
-        """Dynamic polling tries the winner first next time. Cyclic polling goes on just after it."""
-        if self.polling == "dynamic":
-            self.indices.insert(0, self.indices.pop(place))
+        """Reorder after the direction at this place of the poll has won."""
+        indices = self.indices
+        if self.polling == "dynamic":  # the others follow by how lately they won
+            indices.insert(0, indices.pop(place))
+        elif self.polling == "sid-psm":  # the others follow as they are stored
+            self.indices = [indices.pop(place), *sorted(indices)]
+        elif self.polling == "swap":
+            indices[0], indices[place] = indices[place], indices[0]
         elif self.polling == "cyclic":
-            self.indices = self.indices[place + 1 :] + self.indices[: place + 1]
+            self.indices = indices[place + 1 :] + indices[: place + 1]

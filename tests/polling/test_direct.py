@@ -59,6 +59,19 @@ def test_polling_orders():
     assert polls("random")[1] != polls("random", rng=1)[1]
 
 
+@pytest.mark.parametrize(
+    ("polling", "order"), [("dynamic", [3, 2, 0, 1]), ("sid-psm", [3, 0, 1, 2]), ("swap", [3, 1, 0, 2])]
+)
+def test_three_readings_of_dynamic_polling(polling, order):
+    """From the origin, −e₁ wins twice and then −e₂ once. The next poll fails, and shows its whole order."""
+    run = direct_search(lambda x: (x[0] + 2) ** 2 + (x[1] + 1) ** 2, [0, 0], polling=polling)
+    assert run.path[3].tolist() == [-2, -1] and tried(run, 3) == order
+
+
+def test_the_first_step_of_sid_psm():
+    assert [direct_search(bowl, x0, step="sid-psm").steps[0] for x0 in ([3, -7], [0.2, 0.1])] == [7, 1]
+
+
 @pytest.mark.parametrize(("func", "x0"), [(rosen, [-1.2, 1]), (CONVEX["P15"].func, [3, -7, 5, 1])])
 def test_the_pattern_search_step_pays_in_a_valley(func, x0):
     plain, helped = (direct_search(func, x0, search=s, f_target=1e-6) for s in (None, "pattern"))
@@ -87,8 +100,10 @@ def test_bounds_agree_with_scipy():
 
 
 def test_a_stall_at_a_bound_is_announced():
-    run = direct_search(lambda x: 5 * x[0] + x[1] ** 2, [0, 1], bounds=[(0, 1), (-2, 2)], directions=3)
+    options = {"x0": [0, 1], "bounds": [(0, 1), (-2, 2)], "directions": 3}
+    run = direct_search(lambda x: 5 * x[0] + x[1] ** 2, step=1, **options)
     assert run.fun == 1 and "stall" in run.message
+    assert direct_search(lambda x: 5 * x[0] + x[1] ** 2, **options).fun < 1e-12  # x[1] gets measured
 
 
 @pytest.mark.parametrize("directions", ["uniform", "rotated", [[1, 0, 0, -1], [0, 1, 0, -1], [0, 0, 1, -1]]])
@@ -121,13 +136,14 @@ def test_a_forcing_function_too_large_for_the_values_is_announced():
     def tiny(x):
         return 1e-13 * bowl(x)
 
-    assert "Lower C" in direct_search(tiny, [5, 5]).message
-    run = direct_search(tiny, [5, 5], C=1e-16)
-    assert "Lower C" not in run.message and np.allclose(run.x, minimize(bowl, [0, 0]).x, atol=1e-5)
+    assert "Lower C" in direct_search(tiny, [5, 5], C=1e-3).message
+    for C in (1e-16, None):
+        run = direct_search(tiny, [5, 5], C=C)
+        assert "Lower C" not in run.message and np.allclose(run.x, minimize(bowl, [0, 0]).x, atol=1e-5)
 
 
 def test_extreme_scales():
-    assert "Raise step" in direct_search(bowl, [1e20, 1e20]).message
+    assert "Raise step" in direct_search(bowl, [1e20, 1e20], step=1).message
     assert direct_search(lambda x: abs(x[0] - 1), [0], step=1e200, step_tol=1e-9).fun < 1e-8
     assert direct_search(lambda x: abs(x[0]), [0], step_tol=0, beta=0.9).status == Status.RESOLUTION
 
