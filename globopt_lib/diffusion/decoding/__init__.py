@@ -7,6 +7,7 @@ from .concatenated import decode_concatenated, second_snr
 from .likelihood import decode_ml
 from .local import decode_local
 from .objective import objective
+from .ordered import decode_ordered
 from .search import decode_global
 
 __all__ = [
@@ -19,6 +20,7 @@ __all__ = [
     "decode_global",
     "decode_local",
     "decode_ml",
+    "decode_ordered",
     "objective",
     "random_bits",
     "second_snr",

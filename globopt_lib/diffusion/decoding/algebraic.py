@@ -3,19 +3,25 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...core import checks
 from ...core.types import Array
 from .channel import as_rows
 from .codes import Code, decide
 from .field import Field
 
 
-def decode_bm(code: Code, L: ArrayLike) -> Array:
+def decode_bm(code: Code, L: ArrayLike, *, failure: str = "keep") -> Array:
     """The k bits ±1 that the Berlekamp–Massey method finds for the channel values L, or for each row.
 
-    Where no code word lies within t changes of the rounded word, the rounded bits are returned.
+    The method fails where no code word lies within t changes of the rounded word. The book then makes "no
+    decision", and does not say how it counts that. With ``failure="keep"`` the rounded bits are returned,
+    most of which are right. With ``failure="erase"`` all k bits are 0.
     """
     rows, shape = as_rows(code, L)
-    return corrected(code, decide(rows))[:, : code.k].reshape(shape)
+    c = corrected(code, decide(rows))
+    if checks.choice("failure", failure, ("keep", "erase")) == "erase":
+        c[~code.contains(c)] = 0
+    return c[:, : code.k].reshape(shape)
 
 
 def corrected(code: Code, c: Array) -> Array:

@@ -34,6 +34,11 @@ class Code:
     def n(self) -> int:
         return int(sum(self.J.shape))
 
+    @property
+    def H(self) -> Array:
+        """Row i marks check bit i and its information bits. In a code word their product is +1."""
+        return np.hstack([self.J, np.eye(len(self.J))]).astype(bool)
+
     def encode(self, u: ArrayLike) -> Array:
         """The code word for k bits ±1, or one for each row of `u`."""
         bits = words("u", u, self.k)

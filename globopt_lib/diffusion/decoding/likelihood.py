@@ -20,7 +20,7 @@ def decode_ml(code: Code, L: ArrayLike, *, candidates: int = 500_000) -> Array:
     more than `candidates` code words to be compared raises a ValueError.
     """
     (rows, shape), candidates = as_rows(code, L), checks.integer("candidates", candidates)
-    c, H = decide(rows), np.hstack([code.J, np.eye(code.n - code.k)]).astype(bool)
+    c, H = decide(rows), code.H
     for row in np.flatnonzero(~code.contains(c)):
         c[row, _cheapest_changes(H, rows[row], candidates)] *= -1
     return c[:, : code.k].reshape(shape)
@@ -29,7 +29,7 @@ def decode_ml(code: Code, L: ArrayLike, *, candidates: int = 500_000) -> Array:
 def _cheapest_changes(H: Array, L: Array, limit: int) -> Array:
     """Which rounded bits to change so that all checks H hold, when changing bit i costs |L_i|."""
     price, order = abs(L), np.argsort(abs(L), kind="stable")
-    H, weak = _solved_for_first(H, order)
+    H, weak = solved_for_first(H, order)
     # The other k bits are free and dear. A candidate changes some of them, and the weak bits must follow.
     paid, follow, chosen = (
         np.zeros(1),
@@ -55,7 +55,7 @@ def _cheapest_changes(H: Array, L: Array, limit: int) -> Array:
     return np.array([j for j in range(len(L)) if best[0] >> j & 1] + weak[best[1]].tolist(), dtype=int)
 
 
-def _solved_for_first(H: Array, order: Array) -> tuple[Array, Array]:
+def solved_for_first(H: Array, order: Array) -> tuple[Array, Array]:
     """Gauss–Jordan elimination modulo 2, with the earliest possible columns in `order` as pivots."""
     H, pivots = H.copy(), []
     for i in range(len(H)):
