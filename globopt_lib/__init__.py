@@ -5,6 +5,7 @@ from .diffusion import diffusion_search
 from .diffusion.pareto import pareto_search
 from .dyadic import dyadic_search, few_variables_search, universal_dyadic_search
 from .hilbert import hilbert_search
+from .hybrid import minimize
 from .polling import direct_search
 from .problems import Problem
 from .trisection import trisection_search, universal_trisection_search
@@ -16,6 +17,7 @@ __all__ = [
     "dyadic_search",
     "few_variables_search",
     "hilbert_search",
+    "minimize",
     "pareto_search",
     "scipy_method",
     "trisection_search",

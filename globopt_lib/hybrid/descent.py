@@ -1,0 +1,101 @@
+"""Go down one valley: direct search, with a search step from a quadratic model before each poll."""
+
+import math
+
+import numpy as np
+
+from ..core.types import Array
+from ..core.units import EPS
+from .ingredients import Setup
+from .model import Model, fit
+from .points import Points, squares
+from .step import slide_along_walls, step_in_ball
+from .stretch import stretch
+
+
+class Descent:
+    """Its steps from the point in `row` are B·z with |z| <= 1, where B = radius·shape.
+
+    Values enter only as ratios of differences, so the units and the origin of f do not matter.
+    """
+
+    def __init__(self, points: Points, setup: Setup, row: int, radius: float, shape: Array) -> None:
+        d = points.d
+        self.points, self.setup = points, setup
+        self.row, self.radius, self.shape, self.first_radius = row, radius, shape, radius
+        self.m = min(3 * d * (d + 3) // 4, 7 * d)  # 1.5 points to each coefficient, while that is cheap
+        self.pool = points.nearest(points.U[row], 3 * self.m + 1)  # the rows that models choose from
+        self.H, self.unit = np.zeros((d, d)), 0.0  # the last model's curvature, for the next to start from
+        self.trail = [self.value]
+        self.promise = math.inf
+
+    @property
+    def value(self) -> float:
+        return float(self.points.F[self.row])
+
+    @property
+    def hope(self) -> float:
+        """How much more may be gained: what the last d + 1 steps did gain, and what the model promised."""
+        if self.radius < max(1e-13, self.points.resolution):
+            return 0.0
+        steps = self.points.d + 1
+        return self.trail[-steps - 1] - self.value + self.promise if len(self.trail) > steps else math.inf
+
+    def step(self) -> None:
+        """Try the model's lowest point; if it disappoints, poll. Then fit the step region to what was seen."""
+        model, crowded = self._model()
+        w, V = np.linalg.eigh(model.q.H)
+        z = slide_along_walls(model.q, step_in_ball(model.q.g, w, V), model.centre, model.B)
+        self.promise, length = max(-model.q(z), 0.0) * model.unit, math.sqrt(z @ z)
+        worth_trying = self.promise > EPS * abs(self.value) and "model" not in self.setup.without
+        gain = self.attempt(model.centre + model.B @ z, "model") if worth_trying else 0.0
+        if gain > 0.6 * self.promise:
+            factor = min(max(2 * length, 0.5), 2.0)
+        elif gain > 0.1 * self.promise:
+            factor = max(length, 0.7)
+        elif self._poll(model) > 0:
+            factor = 2.0 if "model" in self.setup.without else 1.0  # else steps could never grow
+        else:
+            factor = 0.7 if crowded else 1.0  # a model without near points failed for want of them
+        self._reshape(model, min(factor, 1 / self.radius), stretch(w, V))
+        self.trail.append(self.value)
+
+    def attempt(self, u: Array, part: str) -> float:
+        """Evaluate f at u, and move there if it is lower. Returns the gain."""
+        row = self.points.evaluate(u, part)
+        gain = self.value - float(self.points.F[row])
+        self.pool = np.concatenate([self.pool[1 - 6 * self.m :], [row]])
+        if gain > 0:
+            self.row = row
+        return gain
+
+    def _model(self) -> tuple[Model, bool]:
+        """The model of the m nearest points, and whether many of them are within two steps."""
+        points, u, B = self.points, self.points.U[self.row], self.radius * self.shape
+        Z = (points.U[self.pool] - u) @ np.linalg.inv(B).T
+        distances = squares(Z)
+        near = distances.argsort(kind="stable")[1 : self.m + 1]
+        near = near[points.F[self.pool[near]] < math.inf]
+        y = points.F[self.pool[near]] - self.value
+        unit = float(abs(y).max(initial=0.0))
+        # Curvature that was learnt from far larger values is mostly their error.
+        H = self.H * (self.unit / unit if self.unit < 1e6 * unit else 0.0)
+        q = fit(Z[near], y / (unit or 1.0), H)
+        model = Model(len(points), u, self.value, B, unit, q, self.pool[near])
+        if self.setup.models is not None:
+            self.setup.models.append(model)
+        return model, bool(np.count_nonzero(distances < 4) > 2 * points.d)
+
+    def _poll(self, model: Model) -> float:
+        """One random direction: downhill by the model, unless a wall is there. It also feeds the next fit."""
+        z, u = self.setup.rng.standard_normal(self.points.d), self.points.U[self.row]
+        step = model.B @ z / math.copysign(math.sqrt(z @ z), -z @ model.q.g)
+        return self.attempt(u + step if abs(u + step - 0.5).max() <= 0.5 else u - step, "poll")
+
+    def _reshape(self, model: Model, factor: float, T: Array) -> None:
+        """Scale the step region by `factor`, stretch it by T, and carry the curvature along."""
+        self.radius *= factor
+        self.H, self.unit = model.q.H * factor**2, model.unit
+        shape = self.shape @ T
+        if "stretching" not in self.setup.without and abs(shape).max() < 1e5:
+            self.shape, self.H = shape, T @ self.H @ T

@@ -1,0 +1,81 @@
+"""One history for all parts of the method, so that each learns from the others' evaluations."""
+
+import math
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ..core.box import Box
+from ..core.history import History
+from ..core.oracle import Oracle
+from ..core.types import Array
+
+LARGEST = np.finfo(float).max / 4  # so that the difference of two values cannot overflow
+
+
+class Points:
+    """The points `U` of the unit cube and their values `F`. A point is named by its row.
+
+    `parts` says which part of the method chose each, and `best` is the row of the record.
+    """
+
+    def __init__(self, oracle: Oracle, box: Box) -> None:
+        self.oracle, self.box, self.d = oracle, box, box.d
+        self.resolution = box.resolution
+        self.parts: list[str] = []
+        self.best = 0
+        self._history = History(oracle.maxfun)
+        self.U, self.F = np.empty((0, box.d)), np.empty(0)
+        self._tree = KDTree(self.U)
+
+    def __len__(self) -> int:
+        return len(self.F)
+
+    @property
+    def record(self) -> float:
+        return float(self.F[self.best])
+
+    def evaluate(self, u: Array, part: str) -> int:
+        """Evaluate f at the point of the cube that is nearest to u, and return its row."""
+        u = np.minimum(np.maximum(u, 0.0), 1.0)
+        self.parts.append(part)
+        return self._add(u, self.oracle(self.box.from_unit(u)))
+
+    def evaluate_all(self, U: Array, part: str) -> list[int]:
+        """The same for several points, which a vectorized f gets in one call."""
+        U = np.minimum(np.maximum(U, 0.0), 1.0)
+        self.parts += [part] * len(U)
+        values = self.oracle.batch(self.box.from_unit(U))
+        return [self._add(u, f) for u, f in zip(U, values.tolist(), strict=True)]
+
+    def evaluate_guess(self, x: Array) -> int:
+        """The same for a point in the user's units, which f gets without rounding."""
+        self.parts.append("guess")
+        return self._add((x - self.box.lower)[self.box.free] / self.box.widths, self.oracle(x))
+
+    def lowest(self, rows: list[int]) -> int:
+        return rows[self.F[rows].argmin()]
+
+    def nearest(self, u: Array, count: int) -> Array:
+        """The rows of the `count` points nearest to u, oldest first.
+
+        A k-d tree holds the older points and only the newest are scanned, so a long run does not slow down.
+        """
+        if len(self) - self._tree.n > 500 + 5 * math.sqrt(len(self)):
+            self._tree = KDTree(self.U, balanced_tree=False)
+        rows = np.arange(self._tree.n, len(self))
+        if self._tree.n:
+            rows = np.append(self._tree.query(u, min(count, self._tree.n))[1], rows)
+        return np.sort(rows[squares(self.U[rows] - u).argsort(kind="stable")[:count]])
+
+    def _add(self, u: Array, f: float) -> int:
+        self._history.append(u, max(f, -LARGEST) if f < LARGEST else math.inf)
+        self.U, self.F = self._history.xs, self._history.fs
+        if self.F[-1] < self.F[self.best]:
+            self.best = len(self) - 1
+        return len(self) - 1
+
+
+def squares(vectors: Array) -> Array:
+    """The squared length of each row."""
+    return np.einsum("ij,ij->i", vectors, vectors)

@@ -1,0 +1,46 @@
+"""The search step: go to the lowest point of the model within the step region, and within the cube."""
+
+import math
+
+import numpy as np
+
+from ..core.types import Array
+from .model import Quadratic
+
+
+def step_in_ball(g: Array, w: Array, V: Array) -> Array:
+    """About the minimizer over |z| <= 1 of a quadratic whose Hessian H has eigenvalues w and vectors V.
+
+    It is −(H + shift·I)⁻¹g, for the least shift >= 0 that makes the matrix positive and the step fit.
+    """
+    g = g @ V
+    shift = max(0.0, -w[0] * (1 + 1e-12), (abs(g) - w).max()) + 1e-14
+    for _ in range(6):
+        z = g / (w + shift)
+        square = z @ z
+        if square < 1.1:
+            break
+        shift += (math.sqrt(square) - 1) * square / (z @ (z / (w + shift)))  # Newton's step for 1/|z| = 1
+    if square < 0.9 and w[0] < -1e-6 * w[-1]:  # at a saddle no slope shows the way, but the curvature does
+        z[0] = math.copysign(math.sqrt(1 - square + z[0] ** 2), z[0])
+    return V @ z / -math.sqrt(max(square, 1.0))
+
+
+def slide_along_walls(q: Quadratic, step: Array, u: Array, B: Array) -> Array:
+    """Follow `step` until u + B·z meets a wall of the cube, then step anew along that wall, and so on.
+
+    Merely clipping the point would spoil the other coordinates, and miss a minimum that lies on a face.
+    """
+    z, walls = np.zeros(len(u)), []
+    while True:
+        here, move = u + B @ z, B @ step
+        room = np.where(move > 0, 1 - here, here) / (abs(move) + 1e-300)
+        room[walls] = math.inf
+        if room.min() >= 1:
+            return z + step
+        z = z + max(room.min(), 0.0) * step
+        walls.append(int(room.argmin()))
+        if len(walls) == len(u):
+            return z
+        N = np.linalg.svd(B[walls])[2][len(walls) :].T  # its columns span the moves along all the walls
+        step = N @ step_in_ball((q.g + q.H @ z) @ N, *np.linalg.eigh(N.T @ q.H @ N))

@@ -1,0 +1,20 @@
+"""Stretch the steps to the valley's shape: long where it curves little, short where it curves much.
+
+Direct search slows down with a valley's condition number. In stretched coordinates the valley is round.
+"""
+
+import numpy as np
+
+from ..core.types import Array
+
+MOST = 0.3  # the logarithm of the most that one step stretches
+
+
+def stretch(w: Array, V: Array) -> Array:
+    """A change of coordinates that keeps volumes, and brings a Hessian's eigenvalues w closer together."""
+    # A rate of 1/2 would make the model round at once. But one model is not to be trusted so far, and
+    # the more variables it has, the more steps it takes to renew its points.
+    rate, curvatures = 0.375 / max(len(w), 5), abs(w)
+    logs = np.log(curvatures + (1e-6 * curvatures.max() + 1e-300))
+    t = np.minimum(np.maximum(rate * (logs.sum() / len(w) - logs), -MOST), MOST)
+    return V * np.exp(t - t.sum() / len(w)) @ V.T
