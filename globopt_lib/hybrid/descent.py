@@ -42,7 +42,7 @@ class Descent:
         return self.trail[-steps - 1] - self.value + self.promise if len(self.trail) > steps else math.inf
 
     def step(self) -> None:
-        """Try the model's lowest point; if it disappoints, poll. Then fit the step region to what was seen."""
+        """Try the model's lowest point; if it disappoints, poll. Then adapt the step region."""
         model, crowded = self._model()
         w, V = np.linalg.eigh(model.q.H)
         z = slide_along_walls(model.q, step_in_ball(model.q.g, w, V), model.centre, model.B)
