@@ -23,6 +23,7 @@ from .refresh_notebooks import committed_form
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 PATIENCE = 240_000  # milliseconds; generous, since only a failure waits this long
 PICTURE = ".globopt-picture canvas"
+CUT_OFF = "labels => labels.filter(l => l.scrollWidth > l.clientWidth + 1).map(l => l.textContent)"
 PIXELS = "canvas => canvas.toDataURL()"
 
 # The notebook is drawn whole, so that every cell is on the page wherever it is scrolled.
@@ -40,7 +41,7 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def running(command: str = "lab") -> Iterator[Server]:
+def running(command: str = "lab", *, disabled: tuple[str, ...] = ()) -> Iterator[Server]:
     """`globopt lab` or `globopt serve` on a fresh copy of the course, with settings of its own."""
     with tempfile.TemporaryDirectory() as name, socket.socket() as probe:
         home, token = Path(name), secrets.token_hex(16)
@@ -51,6 +52,9 @@ def running(command: str = "lab") -> Iterator[Server]:
             path = home / "config/lab/user-settings/@jupyterlab" / f"{plugin}.jupyterlab-settings"
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(json.dumps(settings))
+        (home / "config/labconfig").mkdir()
+        extensions = {"disabledExtensions": dict.fromkeys(disabled, True)}
+        (home / "config/labconfig/page_config.json").write_text(json.dumps(extensions))
         places = {
             "JUPYTER_CONFIG_DIR": home / "config",
             "JUPYTER_RUNTIME_DIR": home / "run",
@@ -99,10 +103,14 @@ def open_notebook(page: Page, server: Server, name: str) -> None:
     expect(page.locator("#jp-main-statusbar")).to_contain_text("(ipykernel) | Idle")
 
 
-def open_cells(page: Page, server: Server, name: str, cells: list[str]) -> None:
-    """Open a new notebook with this code."""
+def write_cells(server: Server, name: str, cells: list[str]) -> None:
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code) for code in cells])
     nbformat.write(committed_form(notebook), server.folder / name)
+
+
+def open_cells(page: Page, server: Server, name: str, cells: list[str]) -> None:
+    """Open a new notebook with this code."""
+    write_cells(server, name, cells)
     open_notebook(page, server, name)
 
 

@@ -14,12 +14,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..core.result import Result, Status
+from ..problems import Problem
 from ..widgets.frames import Frame, Handle
 from ..widgets.inputs import Input
 from ..widgets.panel import Panel, Source
 from .canvas import Canvas, rendering
 from .controls import Control, Slider, Stops
 from .handles import handle_in
+from .landscape import doubts
 from .points import Clicks, Point
 from .settings import Positions, Settings
 from .style import DPI
@@ -243,8 +245,12 @@ class Explorer:
         positions = wanted | {name: min(wanted[name], top) for name, top in tops.items()}
         canvas.clear()
         self._handles = []
-        readout = self.draw(canvas.axes, result, **_inputs(self.draw, self._settings.values(positions)))
+        values = self._settings.values(positions)
+        readout = self.draw(canvas.axes, result, **_inputs(self.draw, values))
         canvas.check()
+        ours = getattr(self.controls.get("problem"), "options", {}).values()
+        if type(problem := values.get("problem")) is Problem and problem not in ours:
+            readout += doubts(problem, result)
         return Drawing(canvas, readout, tuple(self._handles), tops, positions)
 
     def _painted(self, drawing: Drawing, scale: int = 1) -> Frame:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from scipy.optimize import OptimizeResult
 
 from ..core.types import Array
 from ..problems import Problem
@@ -40,6 +41,27 @@ def value_range(problem: Problem) -> tuple[float, float]:
     low, high = np.clip([np.nanmin(f), np.nanmax(f)], -1e100, 1e100).tolist()  # more overflows a log axis
     low = low if problem.minimum is None else min(low, problem.minimum)
     return low, high if high > low else low + max(abs(low), 1)
+
+
+def below_minimum(problem: Problem, value: float) -> bool:
+    """Whether `value` shows the stated minimum to be wrong, and not merely rounded."""
+    if problem.minimum is None or not value < problem.minimum - 1e-5 * abs(problem.minimum):
+        return False
+    return problem.minimum - value > 1e-14 * abs(value_range(problem)[1])
+
+
+def doubts(problem: Problem, result: Any) -> str:
+    """For a readout: that the picture or the run contradicts `problem.minimum`, if one does."""
+    if problem.minimum is None:
+        return ""
+    found = result.fun if isinstance(result, OptimizeResult) else np.inf
+    lowest = np.nanmin(sampled(problem)[2], initial=np.fmin(found, np.inf))
+    if not below_minimum(problem, lowest):
+        return ""
+    return (
+        f" But f reaches {lowest:.4g}, which contradicts minimum = {problem.minimum:g}, "
+        "so the errors are wrong. Correct minimum, or leave it out."
+    )
 
 
 def draw_landscape(ax: Axes, problem: Problem) -> None:

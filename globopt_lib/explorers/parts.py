@@ -17,7 +17,7 @@ from matplotlib.transforms import Affine2D
 
 from ..core.types import Array
 from ..problems import Problem
-from .landscape import value_range
+from .landscape import below_minimum, value_range
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -68,8 +68,9 @@ def counted(n: int, noun: str = "evaluation") -> str:
 
 def best_in_words(problem: Problem, best: float) -> str:
     """For a readout: the best value, and its error where the minimum is known."""
-    error = "" if problem.minimum is None else f", error {max(best - problem.minimum, 0):.2g}"
-    return f"best value {best:.7g}{error}"
+    if problem.minimum is None or below_minimum(problem, best):
+        return f"best value {best:.7g}"
+    return f"best value {best:.7g}, error {max(best - problem.minimum, 0):.2g}"
 
 
 def draw_boxes(ax: Axes, lower: Array, upper: Array, **style: Any) -> None:
