@@ -17,7 +17,7 @@ from .buckets import Buckets
 from .interpolation import Scheme, interpolation_scheme
 from .partitions import separating_partitions
 from .tree import Tree
-from .universal import estimate, univ_step
+from .universal import estimate, first_guess, univ_step
 
 COORDINATES = 50_000_000  # the history holds every point in full, and this many take 400 MB
 
@@ -29,7 +29,7 @@ def few_variables_search(
     active: int,
     R: int | None = None,
     r: int = 1,
-    M0: float = 1.0,
+    M0: float | None = None,
     rng: Seed = None,
     args: Any = (),
     maxfun: int | None = None,
@@ -56,7 +56,7 @@ def few_variables_search(
     Returns
     -------
     OptimizeResult
-        ``x`` has all d coordinates. Also the ``R`` used, the paper's m̃_R in ``estimate``, and the
+        ``x`` has all d coordinates. Also the ``R`` and ``M0`` used, m̃_R in ``estimate``, and the
         ``partitions`` of the free variables with their ``failure_probability``; see `separating_partitions`.
         For each partition that was finished, ``estimates`` holds m̃_R(f_A) and ``minima`` the best value.
 
@@ -72,7 +72,7 @@ def few_variables_search(
     >>> print(result.x[[17, 60]].round(1), len(result.partitions))
     [0.2 0.7] 7
     """
-    box, M0 = Box(bounds), checks.number("M0", M0, above=0)
+    box, M0 = Box(bounds), None if M0 is None else checks.number("M0", M0, above=0)
     partitions, risk = separating_partitions(box.d, active, rng)
     l = min(int(active), box.d)
     scheme = interpolation_scheme(l, r)
@@ -81,18 +81,20 @@ def few_variables_search(
     remedy = f"Raise maxfun to finish all {len(partitions)} partitions, or lower R."
     oracle = Oracle(func, args=args, maxfun=maxfun, vectorized=vectorized, callback=callback, remedy=remedy)
     R = largest_R(oracle.maxfun / len(partitions), d=l, r=scheme.r) if R is None else checks.integer("R", R)
+    guess = first_guess(M0, oracle, box, scheme)
     found: list[tuple[float, float, bool]] = []
     with oracle:
         for partition in partitions:
-            found.append(search_partition(oracle, box, scheme, partition, Buckets(R, l, M0)))
+            found.append(search_partition(oracle, box, scheme, partition, Buckets(R, l, guess)))
             oracle.iteration(partition=partition.copy())
         oracle.stop(Status.FINISHED, f"Searched every partition with R = {R}. Raise R or maxfun for more.")
 
     estimates, minima, at_resolution = np.reshape(found, (-1, 3)).T
     result = oracle.result(estimate=min(estimates.tolist(), default=math.nan), R=R, estimates=estimates)
-    result.update(minima=minima, partitions=partitions, failure_probability=risk)
+    result.update(M0=guess.value, minima=minima, partitions=partitions, failure_probability=risk)
     if at_resolution.any():
         result.message += " Some searches stopped early, at floating-point resolution."
+    result.message += guess.advice("M0")
     admit_fixed_box(result, box)
     return result
 

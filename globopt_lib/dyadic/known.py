@@ -8,10 +8,11 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
-from ..core.caveats import admit_fixed_box, admit_unseen_box, steeper_than
+from ..core.caveats import admit_fixed_box, admit_unequal_sides, admit_unseen_box, steeper_than
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import BoundsLike, Callback, Objective
+from ..core.units import rounding
 from .interpolation import interpolation_scheme
 from .tree import Level, Tree
 
@@ -75,10 +76,11 @@ def dyadic_search(
         floor = max((lower_bound(level, M) for level in tree.levels), default=-math.inf)
         result.lower_bound = min(floor, result.fun)
         result.gap = result.fun - result.lower_bound
-        if steeper_than(M, result, 2) if r == 1 else _too_rough(result, M, floor):
+        if steeper_than(M, result, box, 2) if r == 1 else _too_rough(result, M, floor):
             result.message += f" The values show that M = {M:g} is too small, so the bound is void. Raise M."
     elif np.isfinite(result.fun):
         result.message += " Some values were not finite, so no lower bound can be certified."
+    admit_unequal_sides(result, box, "M")
     admit_fixed_box(result, box)
     return result
 
@@ -111,5 +113,5 @@ def _lost_in_rounding(level: Level, M: float) -> bool:
 
 def _too_rough(result: OptimizeResult, M: float, floor: float) -> bool:
     """Whether a value breaks (2.16) or lies under the lower bound, beyond rounding."""
-    rounding = 1e-12 * float(abs(result.fs).max())
-    return result.fun < floor - rounding or any(lv.misfit > M * lv.error + rounding for lv in result.levels)
+    slack = 1e-12 * float(result.fs.max()) - 1e-12 * result.fun + 32 * rounding(result.fs)
+    return result.fun < floor - slack or any(lv.misfit > M * lv.error + slack for lv in result.levels)

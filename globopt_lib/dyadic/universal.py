@@ -9,12 +9,13 @@ from scipy.optimize import OptimizeResult
 from ..core import checks
 from ..core.box import Box
 from ..core.caveats import admit_fixed_box, admit_unseen_box
+from ..core.guess import FirstGuess
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import BoundsLike, Callback, Objective
 from .bounds import largest_R
 from .buckets import Buckets
-from .interpolation import interpolation_scheme
+from .interpolation import Scheme, interpolation_scheme
 from .tree import Level, Tree
 
 
@@ -24,7 +25,7 @@ def universal_dyadic_search(
     *,
     R: int | None = None,
     r: int = 1,
-    M0: float = 1.0,
+    M0: float | None = None,
     args: Any = (),
     maxfun: int = 200_000,
     vectorized: bool = False,
@@ -41,15 +42,16 @@ def universal_dyadic_search(
         By default the largest R that is sure to finish within maxfun.
     r : int
         The smoothness, from 1 to 4, as for `dyadic_search`.
-    M0 : float
-        The first guess, in the units of the box. The paper's is 1.
+    M0 : float, optional
+        The first guess, in the units of the box. By default it is the paper's 1, unless the first values
+        show slopes far from that. Then all the guesses follow the slopes.
 
     Returns
     -------
     OptimizeResult
-        Also the ``R`` used, the tree in ``levels``, and m̃_R of (3.5) in ``estimate``. For each bucket j,
-        ``counts[j]`` is its number of cubes, ``quotas[j]`` its quota and ``depths[j]`` its last level ℓ(j).
-        ``labels`` holds the j(Q) of each level.
+        Also the ``R`` used, the last ``M0``, the tree in ``levels``, and m̃_R of (3.5) in ``estimate``. For
+        each bucket j, ``counts[j]`` is its number of cubes, ``quotas[j]`` its quota and ``depths[j]`` its
+        last level ℓ(j). ``labels`` holds the j(Q) of each level.
 
     References
     ----------
@@ -61,12 +63,13 @@ def universal_dyadic_search(
     >>> print(f"f = {result.fun:.5f} at x = {result.x.round(3)}")
     f = -0.53377 at x = [0.922]
     """
-    box, M0 = Box(bounds), checks.number("M0", M0, above=0)
+    box, M0 = Box(bounds), None if M0 is None else checks.number("M0", M0, above=0)
     scheme = interpolation_scheme(box.d, r)
     remedy = "Raise maxfun to let the buckets fill, or lower R."
     oracle = Oracle(func, args=args, maxfun=maxfun, vectorized=vectorized, callback=callback, remedy=remedy)
     R = largest_R(oracle.maxfun, d=box.d, r=scheme.r) if R is None else checks.integer("R", R)
-    tree, buckets = Tree(oracle, box, scheme), Buckets(R, box.d, M0)
+    guess = first_guess(M0, oracle, box, scheme)
+    tree, buckets = Tree(oracle, box, scheme), Buckets(R, box.d, guess)
     with oracle:
         go_on = True
         while go_on:
@@ -79,15 +82,23 @@ def universal_dyadic_search(
     result = oracle.result(
         estimate=estimate(tree.levels, buckets),
         R=R,
+        M0=guess.value,
         levels=tree.levels,
-        labels=[buckets.labels(level) for level in tree.levels],
+        labels=[labels for _, labels in buckets.offers],
         counts=buckets.counts,
         quotas=buckets.quotas,
         depths=buckets.depths,
     )
     admit_unseen_box(result, 2, box.d)
+    result.message += guess.advice("M0")
     admit_fixed_box(result, box)
     return result
+
+
+def first_guess(M0: float | None, oracle: Oracle, box: Box, scheme: Scheme) -> FirstGuess:
+    """Levels 0 and 1 are the first split. The guess starts low, as only the first buckets reach deep."""
+    nodes, d = scheme.nodes.shape
+    return FirstGuess(M0, oracle, box.side, order=scheme.r, split=nodes * (1 + 2**d), share=1 / 4)
 
 
 def univ_step(tree: Tree, buckets: Buckets) -> bool:
@@ -101,11 +112,11 @@ def univ_step(tree: Tree, buckets: Buckets) -> bool:
 def estimate(levels: list[Level], buckets: Buckets) -> float:
     """(3.5): over the cubes in a bucket with no child in one, the least m̂_Q plus its own guess's error."""
     least = math.inf if levels else math.nan
-    for k, level in enumerate(levels):
+    for k, (level, (M0, labels)) in enumerate(zip(levels, buckets.offers, strict=False)):
         leaves = np.flatnonzero(level.kept)
         if k + 1 < len(levels):
             leaves = leaves[~levels[k + 1].kept.reshape(len(leaves), -1).any(axis=1)]
         with np.errstate(over="ignore"):
-            padded = level.estimates + np.ldexp(buckets.M0 * level.error, buckets.labels(level))
+            padded = level.estimates + np.ldexp(M0 * level.error, labels)
         least = min(least, float(padded[leaves].min(initial=math.inf)))
     return least

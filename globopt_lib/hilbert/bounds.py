@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from ..core import checks
 from ..core.box import Box
+from ..core.caveats import slope_slack
 from ..core.types import Array, BoundsLike
 from .curve import HilbertCurve
 
@@ -57,5 +58,5 @@ def lower_bound(positions: ArrayLike, fs: ArrayLike, bounds: BoundsLike, *, L: f
 def _contradicts(y: Array, z: Array, L: float, box: Box) -> bool:
     """Whether F is steeper than L between neighbours on the curve, beyond rounding."""
     half = z / 2  # so that differences of huge values cannot overflow
-    rounding = 1e-9 * (abs(half[1:]) + L * abs(np.r_[box.lower, box.upper]).max())
+    rounding = slope_slack(L, box, z) / 2
     return bool((abs(np.diff(half)) > L / 2 * np.linalg.norm(np.diff(y, axis=0), axis=1) + rounding).any())

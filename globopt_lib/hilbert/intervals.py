@@ -7,6 +7,9 @@ import math
 from collections.abc import Iterable, Iterator
 from heapq import heappop, heappush
 
+from ..core.units import EPS, unit
+
+XI = 1e-8  # the default ξ
 HUGE = 1e250  # larger values are cut to this, so that no slope overflows
 
 # Of a heap: a value, and the x0 that names the interval. Holding the interval itself would make every
@@ -47,13 +50,16 @@ class Intervals:
 
     `tuning` is None for the global estimate (3.1), or else the reading of (3.6): "printed" or "rooted".
     Either way, h_i depends on distant trials only through c · weight_i, with one number c for all.
+    With `xi` = None, ξ follows the scale of the values.
     """
 
-    def __init__(self, z0: float, z1: float, *, N: int, xi: float, tuning: str | None) -> None:
-        self.N, self.xi, self.tuning = N, xi, tuning
+    def __init__(self, z0: float, z1: float, *, N: int, xi: float | None, tuning: str | None) -> None:
+        self.N, self.tuning = N, tuning
         self.first = Interval(0.0, 1.0, z0, z1)
         self.at = {0.0: self.first}  # by x0
         self._worst = max((z for z in (z0, z1) if z < math.inf), default=-math.inf)
+        self._best, self._follows = min(z0, z1), xi is None
+        self.xi = self._default_xi() if xi is None else xi
         self._steepest: list[Entry] = []
         self._longest: list[Entry] = []
         self._measure(self.first)
@@ -84,10 +90,14 @@ class Intervals:
             if self._worst == -math.inf:  # the first finite value, from which all stand-ins now follow
                 changed = list(self)
             self._worst = z
+        if self._follows:
+            self._best = min(self._best, z)
+            if (xi := self._default_xi()) != self.xi:
+                self.xi, changed = xi, list(self)
         for i in changed:
             self._measure(i)
         if self.tuning:
-            self._tune((t.before, t, new, new.after))
+            self._tune(changed if len(changed) > 2 else (t.before, t, new, new.after))
         self._update_c()
         return changed
 
@@ -96,6 +106,17 @@ class Intervals:
         if outdated := i.z0 == i.z1 == math.inf and i.low < min(self._worst, HUGE):
             i.low = min(self._worst, HUGE)
         return outdated
+
+    def _default_xi(self) -> float:
+        """XI, in the units of the values while they are all close together."""
+        if self._best == math.inf:
+            return XI
+        rise = self._worst - self._best
+        if rise <= 4 * EPS * abs(self._best):
+            # On a plateau ξ alone orders the intervals, so it must outweigh the rounding of the values.
+            return min(max(XI * unit(abs(self._best), 1e-4), 1 / HUGE), HUGE)
+        self._follows = rise < 1e-4
+        return max(XI * unit(rise, 1e-4, math.inf), 1 / HUGE)
 
     def _measure(self, i: Interval) -> None:
         z0, z1, length = i.z0, i.z1, i.x1 - i.x0

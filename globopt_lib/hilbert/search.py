@@ -19,6 +19,7 @@ from .bounds import lower_bound
 from .curve import HilbertCurve
 from .intervals import HUGE, Intervals
 from .selection import Selection
+from .stall import stall
 
 VARIANTS = ("AG", "AGI", "AL", "ALI")
 READINGS = ("rooted", "printed")
@@ -32,8 +33,8 @@ def hilbert_search(
     variant: str = "ALI",
     r: float = 2.0,
     eps: float = 0.0,
-    delta: float = 1e-6,
-    xi: float = 1e-8,
+    delta: float | None = None,
+    xi: float | None = None,
     level: int | None = None,
     gamma: str = "rooted",
     L: float | None = None,
@@ -57,11 +58,12 @@ def hilbert_search(
     eps : float
         Stopping rule (b): stop when the chosen interval of [0, 1] has length^(1/N) <= eps, which is
         roughly a share eps of the box's sides. With 0 the run uses its whole budget.
-    delta : float
-        Local improvement splits only intervals longer than this. Keep it at least eps^N, or a local
-        step can end the run.
-    xi : float
-        The least estimate, in the units of func.
+    delta : float, optional
+        Local improvement splits only intervals longer than this. Below eps^N a local step can end the run,
+        so the default is eps^N, or 1e-6 if that is more.
+    xi : float, optional
+        The least estimate, in the units of func. The default is 1e-8, scaled down for a func whose values
+        differ by less than 1e-4.
     level : int, optional
         The curve has 2^level cells along each side. The default is the finest possible, 52 // N.
     gamma : {"rooted", "printed"}
@@ -93,8 +95,9 @@ def hilbert_search(
     box = Box(bounds)
     curve = HilbertCurve(max(box.d, 1), level)
     variant, gamma = checks.choice("variant", variant, VARIANTS), checks.choice("gamma", gamma, READINGS)
-    r, xi = checks.number("r", r, above=1, most=1e9), checks.number("xi", xi, least=1 / HUGE, most=HUGE)
-    eps, delta = checks.number("eps", eps, least=0), checks.number("delta", delta, above=0)
+    r, eps = checks.number("r", r, above=1, most=1e9), checks.number("eps", eps, least=0)
+    xi = None if xi is None else checks.number("xi", xi, least=1 / HUGE, most=HUGE)
+    delta = max(1e-6, min(eps, 1) ** curve.N) if delta is None else checks.number("delta", delta, above=0)
     L = None if L is None else checks.number("L", L, above=0)
     remedy = f"Raise maxfun to reach eps = {eps:g}, or raise eps." if eps else "Raise maxfun to go on."
     oracle = Oracle(
@@ -118,6 +121,10 @@ def hilbert_search(
 
     positions, local = np.array(f.positions[: oracle.nfev]), np.array(f.local[: oracle.nfev])
     result = oracle.result(positions=positions, local=local, level=curve.level, lower_bound=-math.inf)
+    if result.status == Status.BUDGET and result.nfev > 2**box.d and target is None:
+        points = (result.xs - box.lower)[:, box.free] / box.widths
+        if words := stall(positions, points, int(np.nanargmin(result.fs)), delta, 0.5**curve.level):
+            result.message = result.message.replace(remedy, words)
     admit_unseen_box(result, 2, box.d)
     if selection and selection.retired and result.status != Status.RESOLUTION:
         result.message += " Refinement reached floating-point resolution in some intervals."

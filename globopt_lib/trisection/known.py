@@ -7,13 +7,13 @@ from scipy.optimize import OptimizeResult
 
 from ..core import checks
 from ..core.box import Box
-from ..core.caveats import admit_fixed_box, admit_unseen_box, steeper_than
+from ..core.caveats import admit_fixed_box, admit_unequal_sides, admit_unseen_box, steeper_than
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import BoundsLike, Callback, Objective
 from .bounds import error_bound_S
 from .cells import Cells
-from .steps import first_step, step
+from .steps import first_step, lost_in_rounding, step
 
 
 def trisection_search(
@@ -63,7 +63,7 @@ def trisection_search(
     counts: list[int] = []
     with oracle:
         for j in range(1, k + 1):
-            if cells and not cells[-1].can_split(box):
+            if cells and (not cells[-1].can_split(box) or lost_in_rounding(oracle, box, cells[-1], L)):
                 oracle.stop(Status.RESOLUTION, f"Reached floating-point resolution after step {j - 1}.")
             cells.append(step(oracle, box, cells[-1], L) if cells else first_step(oracle, box))
             counts.append(oracle.nfev)
@@ -75,9 +75,10 @@ def trisection_search(
     admit_unseen_box(result, 3, box.d)
     if np.isfinite(result.fs).all():
         result.gap = error_bound_S(L * box.side, len(cells))
-        if steeper_than(L, result, np.inf):
+        if steeper_than(L, result, box, np.inf):
             result.message += f" The values show that L = {L:g} is too small, so gap is void. Raise L."
     elif np.isfinite(result.fun):
         result.message += " Some values were not finite, so no gap can be certified."
+    admit_unequal_sides(result, box, "L")
     admit_fixed_box(result, box)
     return result

@@ -1,5 +1,6 @@
 """step(L, j) of Horn's Figure 2.1, with the features of section 4.1."""
 
+import math
 from collections.abc import Collection
 
 import numpy as np
@@ -39,6 +40,12 @@ def step(
                     children = N.centres[c] + Y * (N.side / 3)
                     family.append((children, oracle.batch(box.from_unit(children))))
     return _next_cells(N, [member for family in families.values() for member in family])
+
+
+def lost_in_rounding(oracle: Oracle, box: Box, N: Cells, L: float, alpha: float = 1.0) -> bool:
+    """Whether f can fall by less than its last digit within the cells, so that ties would all be split."""
+    tied = np.count_nonzero(N.values == oracle.best_f) >= 3**box.d
+    return bool(tied and L * (box.side * N.side / 2) ** alpha < math.ulp(oracle.best_f) / 2 < math.inf)
 
 
 def _next_cells(N: Cells, members: list[tuple[Array, Array]]) -> Cells:

@@ -1,7 +1,7 @@
 """Z(h, k) and Z(h, α, k): Horn's method for an unknown constant."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,12 @@ from scipy.optimize import OptimizeResult
 from ..core import checks
 from ..core.box import Box
 from ..core.caveats import admit_fixed_box, admit_unseen_box
+from ..core.guess import FirstGuess
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import BoundsLike, Callback, Objective
 from .cells import Cells
-from .steps import FEATURES, first_step, step
+from .steps import FEATURES, first_step, lost_in_rounding, step
 
 Entry = tuple[int, float, int, int]  # a step's first evaluation, its constant L(i), its j and its diagonal
 
@@ -27,7 +28,7 @@ def universal_trisection_search(
     k: int | None = None,
     features: Collection[str] = ("F2",),
     alpha: float = 1.0,
-    L1: float = 1.0,
+    L1: float | None = None,
     args: Any = (),
     maxfun: int | None = None,
     vectorized: bool = False,
@@ -49,16 +50,18 @@ def universal_trisection_search(
         F3: a step tests against the best value at its start.
     alpha : float
         The Hölder exponent, in (0, 1].
-    L1 : float
-        The first constant, in the units of the box and the maximum norm.
+    L1 : float, optional
+        The first constant, in the units of the box and the maximum norm. By default it is Horn's 1, unless
+        the first values show slopes far from that. Then all the constants follow the slopes.
     maxfun : int, optional
         The budget: by default 20,000, or 200,000 when k is given.
 
     Returns
     -------
     OptimizeResult
-        Also, for each point of ``xs``: its constant L(i) in ``constants``, its step j in ``steps`` and its
-        diagonal in ``diagonals``. A point chosen under several constants counts each time, as in the source.
+        Also the ``L1`` in use at the end, and for each point of ``xs``: its constant L(i) = 3^(i−1)·L1 in
+        ``constants``, its step j in ``steps`` and its diagonal in ``diagonals``. A point chosen under several
+        constants counts each time, as in the source.
 
     References
     ----------
@@ -74,22 +77,27 @@ def universal_trisection_search(
     """
     box, h = Box(bounds), checks.integer("h", h)
     k = None if k is None else checks.integer("k", k)
-    alpha, L1 = checks.number("alpha", alpha, above=0, most=1), checks.number("L1", L1, above=0)
+    alpha = checks.number("alpha", alpha, above=0, most=1)
+    L1 = None if L1 is None else checks.number("L1", L1, above=0)
     names = features if isinstance(features, Collection) and not isinstance(features, str) else [features]
     features = [checks.choice("features", name, FEATURES) for name in names]
     if maxfun is None:
         maxfun = 20_000 if k is None else 200_000
     oracle = Oracle(func, args=args, maxfun=maxfun, vectorized=vectorized, callback=callback, anytime=not k)
     log: list[Entry] = []
+    guess = FirstGuess(L1, oracle, box.side, order=alpha, split=3**box.d)
     with oracle:
-        diagonal_scheme(oracle, box, log, h, k or math.inf, L1, alpha, features)
+        diagonal_scheme(oracle, box, log, h, k or math.inf, 1.0, alpha, features, guess)
 
     starts, *columns = map(np.array, zip(*log, strict=True))
     constants, steps, diagonals = (np.repeat(c, np.diff(starts, append=oracle.nfev)) for c in columns)
-    result = oracle.result(constants=constants, steps=steps, diagonals=diagonals)
+    result = oracle.result(
+        L1=guess.value, constants=guess.value * constants, steps=steps, diagonals=diagonals
+    )
     admit_unseen_box(result, 3, box.d)
     if result.status != Status.RESOLUTION and 3.0 ** -int(steps.max()) <= box.resolution:
         result.message += " Some constants stopped early, at floating-point resolution."
+    result.message += guess.advice("L1")
     admit_fixed_box(result, box)
     return result
 
@@ -103,6 +111,7 @@ def diagonal_scheme(
     L: float,
     alpha: float,
     features: Collection[str],
+    unit: Callable[[], float] = lambda: 1.0,
 ) -> None:
     """Figure 2.2: on each diagonal every constant takes one step, and every h-th a new constant joins."""
     live: list[tuple[float, Cells]] = []  # the constants that still have cells to split
@@ -110,13 +119,14 @@ def diagonal_scheme(
     while l <= k:
         for i, (L_i, N) in enumerate(live):
             log.append((oracle.nfev, L_i, N.j + 1, l))
-            live[i] = L_i, step(oracle, box, N, L_i, alpha, features)
+            live[i] = L_i, step(oracle, box, N, L_i * unit(), alpha, features)
         if (l - 1) % h == 0:
             log.append((oracle.nfev, L, 1, l))
             live.append((L, first_step(oracle, box)))
             L *= 3
         oracle.iteration(diagonal=l)
         live = _still_working(oracle, box, live)
+        live = [(L_i, N) for L_i, N in live if not lost_in_rounding(oracle, box, N, L_i * unit(), alpha)]
         l += 1 if live else h - (l - 1) % h  # with nothing to split, go straight to the next constant
     oracle.stop(Status.FINISHED, f"Completed k = {k} diagonals.")
 

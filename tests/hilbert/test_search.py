@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from globopt_lib import hilbert_search
+from globopt_lib import direct_search, hilbert_search
 from globopt_lib.hilbert import HilbertCurve, holder_constant, lower_bound
 from globopt_lib.hilbert.intervals import Interval
 from globopt_lib.problems import CLASSIC
@@ -79,6 +79,39 @@ def test_rule_b_and_its_warning_about_delta():
     assert early.success and "Raise delta" in early.message
     assert sound.success and "Raise delta" not in sound.message and sound.nfev > early.nfev
     assert not hilbert_search(bowl, SQUARE, eps=1e-6, maxfun=50).success
+
+
+def test_delta_follows_eps():
+    """With delta = 1e-6, a local step ends most of these runs in the first valley that it meets."""
+    problems = [gkls_problem(1, number) for number in range(41, 61)]
+    runs = [hilbert_search(p.func, p.bounds, eps=0.01) for p in problems]
+    assert sum(run.fun < -0.9 for run in runs) >= 18 and not any("delta" in run.message for run in runs)
+
+
+@pytest.mark.parametrize(
+    ("func", "bounds"),
+    [(lambda y: ((y - 0.3) ** 2).sum(), [(-5, 5)] * 6), (lambda y: math.dist(y, (0.123, 0.777)), SQUARE)],
+)
+def test_a_stall_is_named_and_its_remedy_works(func, bounds):
+    result = hilbert_search(func, bounds, maxfun=2000)
+    assert result.fun > 1e-3 and "stalled" in result.message and "Raise maxfun" not in result.message
+    assert "direct_search(func, result.x, bounds=bounds)" in result.message
+    assert direct_search(func, result.x, bounds=bounds).fun < 1e-6
+
+
+@pytest.mark.parametrize("func", [lambda y: abs(y[0] - 0.3), lambda y: y[0]])
+def test_a_minimum_that_is_pinned_down_is_no_stall(func):
+    result = hilbert_search(func, [(0, 1)], maxfun=300)
+    assert result.fun < 1e-9 and "stalled" not in result.message
+
+
+@pytest.mark.parametrize("variant", ["AG", "ALI"])
+@pytest.mark.parametrize(("c", "b"), [(1e-12, 0), (1e12, 0), (1, 1e9), (1e-12, 1e-3)])
+def test_a_pit_in_a_plateau_is_found_in_any_units(variant, c, b):
+    def pit(y):
+        return min(0, 20 * math.dist(y, (0.6, 0.3)) - 1)
+
+    assert pit(hilbert_search(lambda y: c * pit(y) + b, SQUARE, variant=variant, maxfun=1200).x) < -0.5
 
 
 def test_positions_lie_on_the_curve_and_never_repeat():

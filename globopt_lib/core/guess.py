@@ -1,0 +1,56 @@
+"""The first guess of a method that tries ever larger constants, in the units of the user's function."""
+
+import numpy as np
+
+from .oracle import Oracle
+from .units import rounding, spread, unit
+
+# The sources' first guess, 1, stays for these slopes. They span the sources' own test functions, from
+# g6 to Goldstein–Price. A constant of another order than a slope also needs a box of ordinary size.
+SLOPES, SIDES = (0.04, 1500.0), (0.1, 200.0)
+CLIFF = 1000  # on steeper slopes, values this many times above the next lower ones are taken for a penalty
+
+
+class FirstGuess:
+    """A call gives the first guess at (difference of values) / distance^order, from the run so far.
+
+    A `given` guess is kept. Otherwise it is `share` of what the first `split` different values suggest.
+    They are measured from the best value, so that the faint rim of a deep valley does not fix it for good.
+    """
+
+    def __init__(
+        self, given: float | None, oracle: Oracle, side: float, *, order: float, split: int, share: float = 1
+    ) -> None:
+        self.given, self.oracle, self.side, self.order = given, oracle, side, order
+        self.split, self.share = min(split, 1000), share
+        self.value = self._suggested = given or 1.0
+        self._early, self._read = np.empty(0), 0
+
+    def __call__(self) -> float:
+        if self.given is None and self.side and (rise := self._rise()):
+            with np.errstate(all="ignore"):
+                self._suggested = unit(self.share * rise / np.float64(self.side) ** self.order, 1, 1)
+            sized = self.order == 1 or SIDES[0] <= self.side <= SIDES[1]
+            self.value = 1.0 if sized and SLOPES[0] <= rise / self.side <= SLOPES[1] else self._suggested
+        return self.value
+
+    def advice(self, name: str) -> str:
+        """Words for a run that kept the sources' 1 on slopes where it can miss a valley."""
+        if self._suggested < 4 * self.value:
+            return ""
+        return f" func is steep for {name} = 1; {name} = {self._suggested:g} would search more widely."
+
+    def _rise(self) -> float:
+        """The spread of the first values, or 0 while they differ by rounding alone."""
+        if len(self._early) < 10 * self.split:
+            values = np.concatenate([self._early, self.oracle.history.fs[self._read :]])
+            values, self._read = values[np.isfinite(values)], self.oracle.nfev
+            self._early = values[np.sort(np.unique(values, return_index=True)[1])][: 10 * self.split]
+        best = self.oracle.best_f
+        with np.errstate(over="ignore"):
+            rises = self._early[self._early > best + rounding([best])] - best
+        rise = spread(np.append(rises[: self.split], 0))
+        low = rises < rise / CLIFF
+        if rise > SLOPES[1] * self.side and low.sum() >= 3 and rises[low].max() < rises[~low].min() / CLIFF:
+            return float(rises[low].max())
+        return rise
