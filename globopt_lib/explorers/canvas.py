@@ -33,7 +33,6 @@ class Canvas:
         self.axes: Any = None  # as `stage` returned them
         self._agg = FigureCanvasAgg(self.figure)
         self._layers: dict[int, tuple[RendererAgg, Background]] = {}
-        self._aside: set[Artist] = set()
 
     def freeze(self) -> None:
         """Draw the background. Ticks and labels are most of a figure's cost, so the axes now stay fixed."""
@@ -55,17 +54,24 @@ class Canvas:
 
     @contextmanager
     def borrowed(self) -> Iterator[None]:
-        """Draw another frame, and leave the figure as it was. The shown artists are passed over meanwhile."""
-        before = [(ax, ax.legend_, ax.containers[:]) for ax in self.figure.axes]
-        self._aside = {artist for ax in self.figure.axes for artist in self._moving(ax)}
-        self.clear()
+        """Draw another frame, and leave the figure as it was.
+
+        matplotlib has no public way to put a removed artist back, so its own lists are saved and restored.
+        """
+        axes: list[Any] = self.figure.axes
+        lists = [(items, items[:]) for ax in axes for items in (ax._children, ax.child_axes, ax.containers)]
+        legends = [(ax, ax.legend_) for ax in axes]
+        for items, _ in lists:
+            items[:] = [item for item in items if isinstance(item, Artist) and item in self._fixed]
+        for ax, legend in legends:
+            ax.legend_ = legend if legend in self._fixed else None
         try:
             yield
         finally:
-            self.clear()
-            self._aside = set()
-            for ax, legend, containers in before:
-                ax.legend_, ax.containers[:] = legend, containers
+            for items, before in lists:
+                items[:] = before
+            for ax, legend in legends:
+                ax.legend_ = legend
 
     def check(self) -> None:
         if self._frames_of_axes() != self._frames:
@@ -96,19 +102,12 @@ class Canvas:
 
     def _draw_background(self) -> tuple[RendererAgg, Background]:
         renderer = RendererAgg(*self._agg.get_width_height(), self.figure.dpi)
-        children = {artist for ax in self.figure.axes for artist in ax.get_children()}
-        hidden = [artist for artist in children - self._fixed if artist.get_visible()]
-        try:
-            for artist in hidden:
-                artist.set_visible(False)
+        with self.borrowed():
             self.figure.draw(renderer)
-        finally:
-            for artist in hidden:
-                artist.set_visible(True)
         return renderer, Background(np.array(renderer.buffer_rgba()))
 
     def _moving(self, ax: Axes) -> list[Artist]:
-        return [a for a in ax.get_children() if a not in self._fixed and a not in self._aside]
+        return [artist for artist in ax.get_children() if artist not in self._fixed]
 
     def _frames_of_axes(self) -> list[tuple[Any, ...]]:
         return [

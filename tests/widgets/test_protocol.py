@@ -31,7 +31,7 @@ class Powers(Explorer):
 
     def draw(self, ax, result, k, dots):
         ax.plot(result[:k], "o" if dots else "-", label=str(k))
-        ax.legend(loc="upper left")
+        ax.legend()
         return f"{k} of {len(result)}"
 
 
