@@ -1,28 +1,35 @@
 """The gradient and the Hessian of the objective: the user's own, or central differences (3.4)."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from scipy.optimize import HessianUpdateStrategy
 from scipy.sparse import issparse
 from scipy.sparse.linalg import LinearOperator
 
 from ..core import checks
 from ..core.oracle import Oracle
-from ..core.small import identity, max_norm
+from ..core.small import max_norm
 from ..core.types import Array, Objective
+from .differences import Stencil, second_differences
 
-# The step for a difference of gradients, which may be differences themselves and so have few correct digits.
-COARSE = 1e-4
+BY_DIFFERENCES = ("2-point", "3-point", "cs")  # SciPy's names; all mean central differences here
 
 
 class Derivatives:
-    """Counts gradients in `njev` and Hessians in `nhev`, however they are obtained."""
+    """Counts gradients in `njev` and Hessians in `nhev`, however they are obtained.
 
-    def __init__(self, oracle: Oracle, jac: Objective | None, hess: Objective | None, gamma: float) -> None:
+    `jac` and `hess` take SciPy's forms. Nothing is called beyond the walls of `stencil`: the derivatives at
+    a trial point out there are those at the nearest point inside.
+    """
+
+    def __init__(self, oracle: Oracle, jac: Any, hess: Any, gamma: float) -> None:
         self.oracle, self.gamma = oracle, checks.number("gamma", gamma, above=0)
-        self.jac = None if jac is None else checks.function("jac", jac)
-        self.hess = None if hess is None else checks.function("hess", hess)
+        self.jac = oracle.paired_gradient() if jac is True else _own("jac", None if jac is False else jac)
+        # A quasi-Newton strategy asks not to pay for Hessians, and explicit steps need none.
+        hess = None if isinstance(hess, HessianUpdateStrategy) else hess
+        self.hess, self.hessian_offered = _own("hess", hess), hess is not None
+        self.stencil = Stencil(np.zeros(1), gamma=self.gamma)
         self.njev = self.nhev = 0
 
     def gradient(self, x: Array) -> Array:
@@ -34,27 +41,28 @@ class Derivatives:
     def hessian(self, x: Array) -> Array:
         self.nhev += 1
         if self.hess is None:
-            return second_differences(self.gradient, x)
+            return second_differences(self.gradient, self.stencil.inside(x), self.stencil)
         return self._call("hess", self.hess, x, x.shape * 2, "It gets one point, and gives the whole matrix.")
 
     def _central(self, x: Array) -> Array:
         """Also for several objectives, whose gradients are then the columns."""
-        gamma = self.gamma * np.maximum(1, abs(x))  # a fixed γ would vanish in the rounding of a large x
-        steps = identity(len(x)) * gamma
+        x = self.stencil.inside(x)
+        points, spans = self.stencil.points(x)
         # One memory layout, vectorized or not, gives one rounding in the products that follow.
-        values = np.ascontiguousarray(self.oracle.batch(np.concatenate([x + steps, x - steps])))
+        values = np.ascontiguousarray(self.oracle.batch(points))
         ahead, behind = values[: len(x)], values[len(x) :]
-        gamma = gamma if values.ndim == 1 else gamma[:, None]
-        g = (ahead - behind) / (2 * gamma)
-        if max_norm(g) < np.inf:
+        spans = spans if values.ndim == 1 else spans[:, None]
+        g = (ahead - behind) / spans
+        if max_norm(g.ravel()) < np.inf:
             return g
         # At the edge of the region where f has values, take the side that has them.
         here = self.oracle(x)
-        for side in ((ahead - here) / gamma, (here - behind) / gamma, 0):
+        for side in (2 * (ahead - here) / spans, 2 * (here - behind) / spans, 0):
             g = np.where(np.isfinite(g), g, side)
         return g
 
     def _call(self, name: str, function: Objective, x: Array, shape: tuple[int, ...], remedy: str) -> Array:
+        x = self.stencil.inside(x)
         try:
             return as_array(name, function(x.copy(), *self.oracle.args), shape, remedy)
         except BaseException as error:
@@ -62,20 +70,16 @@ class Derivatives:
             raise
 
 
+def _own(name: str, given: Any) -> Objective | None:
+    """The user's function, or None for differences."""
+    if isinstance(given, str):
+        checks.choice(name, given, BY_DIFFERENCES)
+        return None
+    return None if given is None else checks.function(name, given)
+
+
 def as_array(name: str, value: Any, shape: tuple[int, ...], remedy: str = "") -> Array:
     """`checks.returned`, which also takes SciPy's sparse matrices and operators."""
     if not isinstance(value, np.ndarray) and (issparse(value) or isinstance(value, LinearOperator)):
         value = value @ np.eye(value.shape[1])
     return checks.returned(name, value, shape, remedy)
-
-
-def differences(function: Callable[[Array], Array], x: Array, gamma: float = 1e-6) -> Array:
-    """The Jacobian of a vector function by central differences, with a column for each variable."""
-    steps = np.diag(gamma * np.maximum(1, abs(x)))
-    return np.stack([(function(x + e) - function(x - e)) / (2 * e.max()) for e in steps], axis=-1)
-
-
-def second_differences(gradient: Callable[[Array], Array], x: Array) -> Array:
-    """The Hessian, from differences of the gradient."""
-    H = differences(gradient, x, COARSE)
-    return (H + H.T) / 2

@@ -8,7 +8,8 @@ from scipy.optimize import root
 
 from ..core import checks
 from ..core.types import Array
-from .derivatives import as_array, second_differences
+from .derivatives import as_array
+from .differences import second_differences
 from .euler import Euler
 
 SCHEMES = ("explicit", "implicit", "semi-implicit")

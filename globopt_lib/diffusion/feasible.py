@@ -4,7 +4,8 @@ import numpy as np
 from scipy.linalg import qr
 
 from ..core.types import Array
-from .region import TOLERANCE, Region
+from .differences import MOVED
+from .region import Region
 
 RESTARTS = 24
 
@@ -12,30 +13,47 @@ RESTARTS = 24
 def restore(region: Region, x: Array, margin: float = 0.0) -> Array:
     """Gauss–Newton steps of least length towards R. The caller checks whether they arrived."""
     x = region.clip(x)
-    for _ in range(100):
+    for _ in range(0 if region.empty else 100):
         r = region.excess(x, margin)
-        rows = (r != 0) | (np.arange(len(r)) < region.m)
-        if abs(r).max() <= TOLERANCE / 100 or not np.isfinite(A := region.jacobian(x)[rows]).all():
+        if not (abs(r) > region.tolerance / 100).any():
             break
-        step = np.linalg.lstsq(A, np.nan_to_num(r[rows]), rcond=None)[0]
-        for length in 0.5 ** np.arange(30):
-            if np.linalg.norm(region.excess(x - length * step, margin)) < np.linalg.norm(r):
-                x = x - length * step
+        step, size = _least_step(region, x, margin), np.linalg.norm(r / region.unit)
+        for length in 0.5 ** np.arange(30 if step.any() else 0):
+            y = region.clip(x + length * step)
+            if np.linalg.norm(region.excess(y, margin) / region.unit) < size:
+                x = y
                 break
         else:
             break
-    return region.clip(x)
+    return x
+
+
+def _least_step(region: Region, x: Array, margin: float) -> Array:
+    """The short step that mends the violated constraints, as linearized, and breaks no other."""
+    equality = np.arange(region.m + region.k) < region.m
+    h = np.nan_to_num(region.values(x) / region.unit) + margin * ~equality
+    A = region.jacobian(x) * region.scale / region.unit[:, None]
+    rows, step = equality | (h > 0), np.zeros_like(x)
+    while np.isfinite(A[rows]).all():
+        lengths = np.maximum(np.linalg.norm(A[rows], axis=1), 1e-12)
+        step = np.linalg.lstsq(A[rows] / lengths[:, None], -h[rows] / lengths, rcond=None)[0]
+        broken = np.where(rows, 0, np.nan_to_num(h + A @ step))
+        if not broken.max() > 0 or rows.sum() >= len(x):
+            break
+        rows[np.argmax(broken * region.is_bound if (broken * region.is_bound).max() > 0 else broken)] = True
+    return np.nan_to_num(step) * region.scale
 
 
 def feasible_point(region: Region, x0: Array, rng: np.random.Generator) -> Array:
     """x0 if it is feasible, else a feasible point nearby. Σ h_i² has local minima too, hence the restarts."""
     if region.contains(x0):
         return region.clip(x0)
-    least = np.inf
+    least, x0 = np.inf, region.clip(x0)
+    length = np.where(abs(x0) < MOVED * region.scale, np.maximum(region.scale, abs(x0)), region.scale)
     for attempt in range(RESTARTS):
-        spread = 0.01 * 1.5**attempt * np.maximum(1, abs(x0)) if attempt else 0
+        spread = 0.01 * 1.5**attempt * length if attempt else 0
         with np.errstate(all="ignore"):
-            x = restore(region, x0 + spread * rng.standard_normal(len(x0)))
+            x = restore(region, _folded(region, x0 + spread * rng.standard_normal(len(x0))))
             if region.contains(x):
                 return x
             least = min(least, region.violation(x))
@@ -45,13 +63,22 @@ def feasible_point(region: Region, x0: Array, rng: np.random.Generator) -> Array
     )
 
 
+def _folded(region: Region, x: Array) -> Array:
+    """x wrapped into the box, where clipping would send every far start to a corner."""
+    lower, sides = region.box.lower, region.box.upper - region.box.lower
+    return np.where((region.clip(x) != x) & (sides > 0) & (sides < np.inf), lower + (x - lower) % sides, x)
+
+
 def regular_point(region: Region, x: Array) -> Array:
     """The feasible x, or a point just inside R from it, where the active gradients are independent."""
-    for margin in (0.0, 1e-4):
-        y = restore(region, x, margin) if margin else x
-        active = region.values(y) >= -10 * TOLERANCE
+    # A constraint without a gradient, such as 0 ≤ x·x at 0, shows no way inside, so that needs a nudge.
+    nudge = 1e-3 * region.scale * np.cos(1 + np.arange(len(x)))
+    for start, margin in ((x, 0.0), (x, 1e-4), (x, 1e-7), (x + nudge, 1e-7)):
+        y = restore(region, start, margin) if margin else x
+        active = region.values(y) >= -10 * region.tolerance
         active[: region.m] = True
-        if region.contains(y) and len(independent_rows(region.jacobian(y)[active])) == active.sum():
+        normals = region.jacobian(y)[active] * region.scale
+        if region.contains(y) and len(independent_rows(normals)) == active.sum():
             return y
     raise ValueError(
         f"The gradients of the active constraints are linearly dependent, or not finite, at x = {x}, so "

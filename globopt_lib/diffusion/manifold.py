@@ -7,9 +7,9 @@ from scipy.linalg.lapack import dgesv
 
 from ..core.small import identity, max_norm
 from ..core.types import Array
-from .euler import Euler
+from .euler import Euler, damped
 from .field import Field
-from .region import TOLERANCE, Region, holds
+from .region import Region, holds
 
 MAX_CORRECTIONS = 12
 
@@ -21,6 +21,7 @@ class Manifold:
         self.field, self.region = field, region
         self.n, self.m = len(region.box.lower), region.m
         self.rows = np.concatenate([np.arange(self.m), J])
+        self.tolerance = region.tolerance[self.rows]
         self._slack_columns = 2 * np.eye(len(self.rows), len(J), -self.m)  # ∂(s_j²)/∂s_j, per unit of s_j
 
     def lift(self, x: Array) -> Array:
@@ -45,10 +46,17 @@ class Manifold:
         Pr = identity(len(z)) - A.T.dot(multipliers)
         G = self.field.gradient(x)
         H = None
+        if self.field.hessian is not None and self.field.trapezoidal:
+            return self._trapezoidal(z, G, self.field.hessian(x), Pr, A, multipliers)
         if self.field.hessian is not None:
             H = Pr.dot(self._lagrangian(x, self.field.hessian(x), multipliers[:, : self.n] @ G)).dot(Pr)
         g = self.field.combined(Pr[:, : self.n] @ G) if max_norm(Pr) < np.inf else np.full_like(z, np.nan)
         return Projected(self, Euler(z, g, H), Pr, A)
+
+    def _trapezoidal(self, z: Array, g: Array, H: Array, Pr: Array, A: Array, lam: Array) -> "Trapezoidal":
+        C = np.array([-self._lagrangian(z[: self.n], 0 * H, e) for e in identity(len(A))])
+        slack = (0, len(z) - self.n)
+        return Trapezoidal(self, Euler(z, np.pad(g, slack), np.pad(H, slack)), Pr, A, lam, C)
 
     def _lagrangian(self, x: Array, H: Array, lam: Array) -> Array:
         """∇²f − Σ λ_i ∇²c_i, since the bending of M is part of the curvature that the path feels."""
@@ -79,20 +87,42 @@ class Projected:
 
     def corrector(self, y: Array) -> Array:
         """Newton's method for the point y + Aᵀα of M; NaN if it does not converge, so that h is halved."""
-        last = np.inf
+        last, tolerance = np.inf, self.manifold.tolerance
         for _ in range(MAX_CORRECTIONS):
             if not max_norm(y) < np.inf:
                 break
             c = self.manifold.residual(y)
-            size = max_norm(c)
-            if size <= TOLERANCE:
+            size = max_norm(c / tolerance)
+            if size <= 1:
                 return y
-            if not size < last / 2 and holds(c, self.A, y):  # slowed by the rounding of large numbers
+            if not size < last / 2 and holds(c, self.A, y, tolerance):  # slowed by rounding
                 return y
             if not size < last:
                 break
             y, last = y - self.A.T.dot(_solve(self.manifold.normals(y).dot(self.A.T), c)), size
         return np.full_like(y, np.nan)
+
+
+@dataclass(slots=True)
+class Trapezoidal(Projected):
+    """The book's predictor. Its equation dX = Pr(X) (−∇f dt + ε ∘ dB) is Stratonovich's, which means Pr in
+    the middle of a step, so it takes the trapezoidal rule
+
+        y − x = ½ Pr(x) (ε ΔB − h ∇f(x)) + ½ Pr(y) (ε ΔB − h ∇f(y)),
+
+    linearized in y at x. Here `euler` is not projected, `multipliers` is (AAᵀ)⁻¹A, and C[i] is ∇²h_i.
+    """
+
+    multipliers: Array
+    C: Array
+
+    def predictor(self, h: float, noise: Array) -> Array:
+        z, Pr, v = self.euler.x, self.Pr, noise - h * self.euler.g
+        W = Pr.dot(h * self.euler.H + self.C.T.dot(self.multipliers.dot(v)))
+        if np.isnan(damped(W.dot(Pr), 0.5, v)[0]):  # as in 3.3, the step must not pass a pole
+            return np.full_like(z, np.nan)
+        turn = self.multipliers.T.dot(self.C.dot(Pr.dot(v)))  # how the tangent space tilts along the step
+        return z + _solve(identity(len(z)) + (W + turn) / 2, Pr.dot(v))
 
 
 def _solve(matrix: Array, right: Array) -> Array:

@@ -36,7 +36,7 @@ def penalized(field: Field, region: Region, c: float) -> Field:
         H = H + (12 * c * (A.T * r**2)).dot(A)
         return H if region.only_bounds else H + region.curvature(x, 4 * c * r**3)
 
-    return Field(gradient, None if field.hessian is None else hessian, field.combine)
+    return field._replace(gradient=gradient, hessian=None if field.hessian is None else hessian)
 
 
 class Smooth(NamedTuple):

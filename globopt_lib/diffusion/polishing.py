@@ -1,20 +1,22 @@
-"""Local minimization by SciPy from points of the path, and the record of the best feasible point."""
+"""Local minimization from points of the path, and the record of the best feasible point."""
 
 import math
-import warnings
-from typing import Any
 
 import numpy as np
-from scipy.optimize import Bounds, minimize
+from scipy.optimize import nnls
 
 from ..core.oracle import Oracle
 from ..core.types import Array
+from ..core.units import rounding, unit
 from .derivatives import Derivatives
-from .feasible import independent_rows, restore
-from .region import Region
+from .differences import Stencil
+from .local import solve
+from .probes import Axes
+from .region import ORDINARY, Region
 
 FAR = 100  # times the scale of the start
 FARTHER = 2.0 ** np.arange(-10, 11)  # the first is short, so that a true minimum costs one evaluation nearby
+ROUNDS = 5
 
 
 class Incumbent:
@@ -24,7 +26,7 @@ class Incumbent:
         self.region, self.x, self.f = region, x, math.inf
 
     def offer(self, x: Array, f: float) -> None:
-        if f < self.f and self.region.contains(x) and self.region.box.contains(x):
+        if f < self.f and self.region.box.contains(x) and self.region.contains(x):
             self.x, self.f = x.copy(), f
 
 
@@ -35,57 +37,105 @@ def starts(merits: Array, count: int) -> list[int]:
     return sorted((j for j in best if merits[j] < math.inf), key=lambda j: merits[j])
 
 
-def minimize_locally(derivatives: Derivatives, best: Incumbent, x: Array, f: float) -> None:
-    """L-BFGS-B, or SLSQP under constraints, from a point x with the value f."""
-    region, oracle = best.region, derivatives.oracle
-    high = f + 1 + abs(f)  # stands in for inf, at which SciPy's line searches give up
+class Polisher:
+    """Offers every point that it evaluates to `best`."""
 
-    def value(y: Array) -> float:
-        if not np.isfinite(y).all():
-            return high
-        y = region.clip(y)
-        found = oracle(y)
-        best.offer(y, found)
-        return found if found < 1e100 or found <= f else high
+    def __init__(self, derivatives: Derivatives, best: Incumbent) -> None:
+        self.derivatives, self.best, self.region = derivatives, best, best.region
+        self._last: tuple[bytes, float] = (b"", math.nan)
 
-    def gradient(y: Array) -> Array:
-        g = derivatives.gradient(region.clip(y)) if np.isfinite(y).all() else y
-        return np.where(abs(g) < 1e100, g, 0)
+    def descend(self, x: Array, f: float) -> None:
+        """From a point of the path, in the path's units. SLSQP often needs a second try."""
+        region, scale = self.region, self.region.scale
+        if not region.box.contains(x):
+            f = self._value(x := region.clip(x))
+        for _ in range(1 if region.only_bounds else 2):
+            if not f < math.inf:
+                return
+            with np.errstate(over="ignore", invalid="ignore"):
+                slope = float(abs(self.derivatives.gradient(x) * scale).max())
+            height = unit(max(slope, 1e4 * rounding([f])), *(ORDINARY if (scale == 1).all() else (1, 1)))
+            x, converged = self._solve(x, f, scale, height)
+            if converged or region.only_bounds:
+                return
+            f = self._value(x)
 
-    given: dict[str, Any] = {"jac": gradient, "bounds": Bounds(region.box.lower, region.box.upper)}
-    with np.errstate(over="ignore", invalid="ignore"), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Values in x were outside bounds")  # by rounding; they are clipped
-        if region.only_bounds:
-            minimize(value, x, method="L-BFGS-B", options={"ftol": 1e-13, "gtol": 1e-8}, **given)
-        else:
-            options = {"ftol": 1e-12, "maxiter": 300}
-            end = minimize(
-                value, x, method="SLSQP", constraints=_for_slsqp(region, x), options=options, **given
-            )
-            if np.isfinite(end.x).all():
-                value(restore(region, end.x))  # SLSQP may stop just outside R
+    def settle(self, f_s: float, size: float) -> bool:
+        """Start again from the best point, in units measured there, until that gains nothing.
+
+        Returns whether it ended at a local minimum, as far as can be seen. `f_s` is the value before
+        polishing, and `size` that of the changes of f along the path.
+        """
+        best = self.best
+        for attempt in range(ROUNDS):
+            x, f = best.x, best.f
+            noise = max(rounding([f]), 1e-15 * min(f_s - f, size), 1e-300)
+            steps, scale, height = self._units(x, f, noise)
+            if height <= noise:
+                return True
+            self.derivatives.stencil = Stencil(x, steps, self.region.walls, least=steps)
+            scale = self.region.scale if attempt % 2 and not self.region.only_bounds else scale
+            _, converged = self._solve(x, f, scale, height)
+            gain, negligible = f - best.f, max(100 * noise, 1e-7 * (f_s - best.f))
+            sound = converged or self.region.only_bounds or self._gain_left(scale, height) <= negligible
+            # A value that still falls by orders of magnitude may have far to go, however far it has come.
+            if sound and gain <= negligible and gain <= max(abs(best.f), 100 * noise):
+                return True
+        return sound and gain <= max(1000 * negligible, 1e-8 * size)
+
+    def _units(self, x: Array, f: float, noise: float) -> tuple[Array, Array, float]:
+        """Steps for differences, lengths that make the valley round, and the gain that an axis promises."""
+        box, L = self.region.box, self.region.scale
+        axes = Axes(lambda points: np.array([self._value(y) for y in points]), box, x, f)
+        steps, slopes, bends = 1e-6 * L, np.zeros_like(x), np.zeros_like(x)
+        for i in np.flatnonzero(box.free).tolist():
+            probe = axes.search(i, 1e-5 * L[i], L[i] / 100, lambda p: abs(p.bend) / (1e6 * noise), 100)
+            steps[i] = probe.length
+            if math.isfinite(probe.bend):
+                blocked = x[i] == (box.lower[i] if probe.rise > 0 else box.upper[i])
+                slopes[i] = 0 if blocked else abs(probe.rise) / probe.length
+                bends[i] = abs(probe.bend) / probe.length**2 if abs(probe.bend) > 100 * noise else 0
+        with np.errstate(all="ignore"):
+            longest = np.where((bends > 0) & self.region.only_bounds, box.upper - box.lower, L)
+            height = float(np.max(slopes * np.fmin(slopes / bends, longest)))
+            return steps, np.fmin(np.sqrt(height / bends), longest), height
+
+    def _gain_left(self, scale: Array, height: float) -> float:
+        """What the gradient still promises at the best point, once the active constraints have pushed back."""
+        region, x = self.region, self.best.x
+        with np.errstate(all="ignore"):
+            A = np.nan_to_num(region.jacobian(x) * scale, posinf=0, neginf=0)
+            g = np.nan_to_num(self.derivatives.gradient(x) * scale / height, posinf=0, neginf=0)
+        lengths = np.maximum(np.linalg.norm(A, axis=1), 1e-300)
+        A, active = A / lengths[:, None], region.values(x) > -1e-5 * lengths
+        normals = np.vstack([A[active], A[: region.m], -A[: region.m], 0 * g])
+        residual = nnls(normals.T, -g, maxiter=100 * len(normals))[1]
+        return 0.0 if residual < 1e-3 else height * residual**2
+
+    def _solve(self, x: Array, f: float, scale: Array, height: float) -> tuple[Array, bool]:
+        y, converged = solve(self._value, self.derivatives.gradient, self.region, x, f, scale, height)
+        if not self.region.only_bounds:
+            self._value(y)
+        return y, converged
+
+    def _value(self, x: Array) -> float:
+        if x.tobytes() != self._last[0]:
+            self._last = x.tobytes(), self.derivatives.oracle(x)
+            self.best.offer(x, self._last[1])
+        return self._last[1]
 
 
 def runs_away(oracle: Oracle, best: Incumbent, x0: Array) -> bool:
     """Whether the best point lies far from the start, and f falls all the way to 1,000 times as far."""
-    escape = np.where(abs(best.x - x0) > FAR * max(1, abs(x0).max()), best.x - x0, 0)
+    scale = best.region.scale
+    far = FAR * scale * min(max(1, abs(x0 / scale).max()), FAR)
+    escape = np.where(abs(best.x - x0) > far, best.x - x0, 0)
     if not escape.any() or oracle.remaining < len(FARTHER):
         return False
     last = best.f
     with np.errstate(over="ignore", invalid="ignore"):
         for x in best.x + np.outer(FARTHER, escape):
-            if not (best.region.contains(x) and (f := oracle(x)) < last):
+            if not (best.region.box.contains(x) and best.region.contains(x) and (f := oracle(x)) < last):
                 return False
             last = f
     return True
-
-
-def _for_slsqp(region: Region, x: Array) -> list[dict[str, Any]]:
-    """SLSQP wants c(x) ≥ 0, and fails on redundant equalities."""
-    kinds = {"eq": independent_rows(region.jacobian(x)[: region.m]), "ineq": region.m + np.arange(region.k)}
-    return [
-        {"type": kind, "fun": lambda y, i: -region.values(y)[i], "jac": lambda y, i: -region.jacobian(y)[i]}
-        | {"args": (rows,)}
-        for kind, rows in kinds.items()
-        if len(rows)
-    ]

@@ -10,7 +10,7 @@ from .feasible import feasible_point, regular_point
 from .field import Field
 from .manifold import Manifold
 from .penalty import penalized, quartic
-from .region import Region
+from .region import Region, Stretched
 from .stepper import Stepper, anywhere
 
 METHODS = ("auto", "projection", "slack", "active-set", "penalty")
@@ -90,6 +90,36 @@ class ActiveSetWalk(Walk):
         return self.x
 
 
+class StretchedWalk(Walk):
+    """Any of these in the variables u = x / stretch. The density exp(−2f/ε²) is the same in both."""
+
+    def __init__(self, field: Field, region: Region, inner: Walk, stretch: Array) -> None:
+        self.inner, self.stretch, self.region = inner, stretch, region
+        super().__init__(field, self._point(inner.x), region, inner.stepper)
+
+    def advance(self, admissible: Callable[[Array], bool] = anywhere) -> Array:
+        self.x = self._point(self.inner.advance(lambda u: admissible(self._point(u))))
+        return self.x
+
+    def surcharge(self, x: Array) -> float:
+        return self.inner.surcharge(x / self.stretch)
+
+    def _point(self, u: Array) -> Array:
+        x = u * self.stretch
+        return x if self.region.empty or isinstance(self.inner, PenaltyWalk) else self.region.clip(x)
+
+
+def weights(region: Region, method: str, c: float | Sequence[float]) -> list[float]:
+    """The checked list of c, for a checked method."""
+    checks.choice("method", method, METHODS)
+    rising = [checks.number("c", each, least=0) for each in (c if np.iterable(c) else [c])]
+    if not rising or rising != sorted(rising):
+        raise ValueError(f"c must be a number or a rising list of numbers; got {c!r}.")
+    if method == "projection" and region.k:
+        raise ValueError('method "projection" keeps only equalities. Use "slack" or "active-set".')
+    return rising
+
+
 def start_walk(
     field: Field,
     x0: Array,
@@ -98,18 +128,32 @@ def start_walk(
     method: str = "auto",
     c: float | Sequence[float] = RISING,
     stage: int = 500,
+    stretch: Array | None = None,
+    height: float = 1.0,
 ) -> Walk:
-    """The walk for this method. Only a penalty path may start outside R; any other is moved inside first."""
-    checks.choice("method", method, METHODS)
-    rising = [checks.number("c", each, least=0) for each in (c if np.iterable(c) else [c])]
-    if not rising or rising != sorted(rising):
-        raise ValueError(f"c must be a number or a rising list of numbers; got {c!r}.")
-    if method == "projection" and region.k:
-        raise ValueError('method "projection" keeps only equalities. Use "slack" or "active-set".')
-    if region.empty:
-        return Walk(field, x0, region, stepper)
-    inside = feasible_point(region, x0, stepper.rng)  # also for a penalty, to learn that R has a point
-    if method == "penalty":
-        return PenaltyWalk(field, x0, region, stepper, rising, stage)
-    kind = SlackWalk if method == "slack" or region.k == 0 else ActiveSetWalk
-    return kind(field, regular_point(region, inside), region, stepper)
+    """The walk for this method. Only a penalty path may start outside R; any other is moved inside first.
+
+    It runs in the variables x / stretch, and with each h_i in its unit. The default c is in units of
+    `height`, the size of f. Any other c weighs the user's own h_i.
+    """
+    rising, size, x = weights(region, method, c), region.unit, x0
+    if not region.empty:
+        inside = feasible_point(region, x0, stepper.rng)  # also for a penalty, to learn that R has a point
+        x = x0 if method == "penalty" else regular_point(region, inside)
+    if c is RISING:
+        rising = [height * each for each in rising]
+    elif method == "penalty":
+        size = np.ones_like(size)
+
+    def walk(field: Field, x: Array, region: Region) -> Walk:
+        if region.empty:
+            return Walk(field, x, region, stepper)
+        if method == "penalty":
+            return PenaltyWalk(field, x, region, stepper, rising, stage)
+        return (SlackWalk if method == "slack" or region.k == 0 else ActiveSetWalk)(field, x, region, stepper)
+
+    stretch = np.ones(len(x)) if stretch is None else stretch
+    if (stretch == 1).all() and (size == 1).all():
+        return walk(field, x, region)
+    inner = walk(field.stretched(stretch), x / stretch, Stretched(region, stretch, size))
+    return StretchedWalk(field, region, inner, stretch)

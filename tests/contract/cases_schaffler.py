@@ -14,6 +14,7 @@ BAD = (
     ("c", (10, 1)),
     ("gamma", 0),
 )
+HUGE = {"maxiter": 10**9}
 VERSIONS = {
     "diffusion": {},
     "diffusion-semi-implicit-slack": {"scheme": "semi-implicit", "method": "slack", "control": "bridge"},
@@ -27,8 +28,10 @@ CASES = [
         options={"maxiter": 25} | options,
         required={"eps": 0.5},
         bad=BAD,
-        huge={"maxiter": 10**9},
+        huge=HUGE,
         path=True,
+        units=lambda s, c: {"eps": 0.5 * c**0.5},
     )
     for name, options in VERSIONS.items()
 ]
+CASES += [Case("diffusion-own-eps", diffusion_search, {"maxiter": 25, "polish": 2}, huge=HUGE, path=True)]

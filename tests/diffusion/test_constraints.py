@@ -7,7 +7,7 @@ from scipy.sparse import csr_array
 from scipy.stats import kstest
 
 from globopt_lib.diffusion import diffusion_search
-from globopt_lib.diffusion.derivatives import differences
+from globopt_lib.diffusion.differences import differences
 from globopt_lib.diffusion.field import Field
 from globopt_lib.diffusion.manifold import Manifold
 from globopt_lib.diffusion.penalty import penalized, quartic
@@ -153,7 +153,9 @@ def test_dependent_gradients_and_the_remedy_that_the_message_names():
 @pytest.mark.parametrize(
     ("given", "words"),
     [
-        ({"constraints": {"type": "eq", "fun": sum}}, "NonlinearConstraint"),
+        ({"constraints": sum}, "NonlinearConstraint"),
+        ({"constraints": {"type": "less", "fun": sum}}, "'eq', 'ineq'"),
+        ({"constraints": {"type": "eq", "func": sum}}, "only the keys"),
         ({"constraints": LinearConstraint([1, 1, 1], 0, 1)}, "3 columns for 2"),
         ({"constraints": NonlinearConstraint(sum, 1, 0)}, "inconsistent"),
         ({"constraints": NonlinearConstraint(sum, [0, 0], 1)}, "lb and ub"),

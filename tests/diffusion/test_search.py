@@ -6,7 +6,7 @@ from scipy.optimize import LinearConstraint, rosen, rosen_der, rosen_hess
 from scipy.sparse import csr_array
 
 from globopt_lib.diffusion import diffusion_search, with_growth_penalty
-from globopt_lib.diffusion.derivatives import differences
+from globopt_lib.diffusion.differences import differences
 from globopt_lib.diffusion.polishing import starts
 from globopt_lib.problems.schaffler import PROBLEMS
 from globopt_lib.studies.schaffler import WORKING
@@ -79,7 +79,8 @@ def test_a_sparse_hessian():
         ({"jac": lambda x: x[:1]}, r"jac must return shape \(2,\)"),
         ({"hess": lambda x: x}, r"hess must return shape \(2, 2\)"),
         ({"jac": lambda x: None}, "return statement"),
-        ({"jac": True}, "jac must be a function"),
+        ({"jac": 3}, "jac must be a function"),
+        ({"hess": "exact"}, "hess must be one of"),
     ],
 )
 def test_bad_derivatives_are_described(given, words):
