@@ -78,7 +78,7 @@ class Polisher:
             _, converged = self._solve(x, f, scale, height)
             gain, negligible = f - best.f, max(100 * noise, 1e-7 * (f_s - best.f))
             sound = converged or self.region.only_bounds or self._gain_left(scale, height) <= negligible
-            # A value that still falls by orders of magnitude may have far to go, however far it has come.
+            # A value that still falls by orders of magnitude may have far to go.
             if sound and gain <= negligible and gain <= max(abs(best.f), 100 * noise):
                 return True
         return sound and gain <= max(1000 * negligible, 1e-8 * size)

@@ -29,7 +29,7 @@ class Axes:
         self.values, self.box, self.x, self.f = values, box, x, f
 
     def probe(self, i: int, length: float) -> Probe:
-        """Two evaluations: on either side, or next to a wall both on one. `length` fits 4 times in the box."""
+        """Two evaluations: one on each side, or near a wall both on one. `length` ≤ side / 4."""
         x, lower, upper = self.x[i], self.box.lower[i], self.box.upper[i]
         side = 1 if x - length < lower else -1 if x + length > upper else 0
         points = np.array([self.x, self.x])
@@ -43,7 +43,7 @@ class Axes:
     def search(
         self, i: int, first: float, most: float, ratio: Callable[[Probe], float], slack: float
     ) -> Probe:
-        """The probe, at most `most` long, whose `ratio` is 1 up to a factor `slack`. Ratios grow with length."""
+        """The probe up to `most` long whose `ratio`, which grows with length, is 1 within `slack`."""
         most = min(most, (self.box.upper[i] - self.box.lower[i]) / 4)
         least = min(max(FINEST * abs(self.x[i]), 1e-30 * first), most)
         short, long, length = 0.0, math.inf, first

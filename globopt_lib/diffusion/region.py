@@ -186,8 +186,9 @@ def _stacked(parts: list[Array]) -> Array:
 def _warn_of_keep_feasible(given: list[Any]) -> None:
     if any(np.any(getattr(each, "keep_feasible", False)) for each in given):
         warnings.warn(
-            'keep_feasible is honoured only for bounds, and not by method="penalty": trial steps, differences '
-            "and polishing may call func where a constraint fails. Let func return NaN where it has no value.",
+            'keep_feasible is honoured only for bounds, and not by method="penalty": trial steps, '
+            "differences and polishing may call func where a constraint fails. "
+            "Let func return NaN where it has no value.",
             OptimizeWarning,
             stacklevel=4,
         )

@@ -208,11 +208,11 @@ def _polish(derivatives: Derivatives, path: ScalarPath, count: int, height: floa
     polisher, f_s = Polisher(derivatives, best), best.f
     for j in chosen:
         polisher.descend(xs[j], fs[j])
-    if not runs_away(oracle, best, xs[0]):
-        settled = polisher.settle(f_s, height)
-        if not runs_away(oracle, best, xs[0]):
-            return settled
-    oracle.stop(Status.UNBOUNDED, "x ran away, so func seems unbounded below. Give bounds.")
+    away = runs_away(oracle, best, xs[0])
+    settled = not away and polisher.settle(f_s, height)
+    if away or runs_away(oracle, best, xs[0]):
+        oracle.stop(Status.UNBOUNDED, "x ran away, so func seems unbounded below. Give bounds.")
+    return settled
 
 
 def _doubts(path: ScalarPath, tuning: Tuning, settled: bool) -> str:
@@ -229,8 +229,9 @@ def _doubts(path: ScalarPath, tuning: Tuning, settled: bool) -> str:
         moved = np.maximum(noise, np.ptp(path.points.xs, axis=0))
         if len(still := np.flatnonzero(region.box.free & (moved < 1e-5 * region.scale))):
             doubts.append(
-                f"The path hardly moved in {', '.join(f'x[{i}]' for i in still[:5])}, so at best x is a local "
-                "minimum. Give x_scale, a typical length of each variable, and leave out eps, delta and h_max."
+                f"The path hardly moved in {', '.join(f'x[{i}]' for i in still[:5])}, so at best x is a "
+                "local minimum. Give x_scale, a typical length of each variable, and leave out eps, delta "
+                "and h_max."
             )
     return " ".join(doubts)
 
