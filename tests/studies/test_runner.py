@@ -3,6 +3,8 @@
 import json
 import os
 import socket
+import subprocess
+import sys
 import threading
 import time
 
@@ -115,6 +117,28 @@ def test_cluster_gives_the_same_rows_even_when_a_worker_dies(monkeypatch, tmp_pa
         killer.join()
     assert len(workers) == 2 and len(ended) == 1
     pd.testing.assert_frame_equal(rows, run_study("toy", count=12), check_exact=True)
+
+
+def test_a_study_waits_for_a_worker_and_resumes_after_losing_its_scheduler(tmp_path):
+    """In a process of its own, since Dask's tracebacks go to the real stderr."""
+    sizes = {"batches": 16, "budgets": [12], "alphas": [0.3]}
+    settings = [f"--set={key}={value}" for key, value in sizes.items()]
+    quiet = {"host": "127.0.0.1", "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
+    with LocalCluster(n_workers=0, threads_per_worker=1, processes=False, protocol="tcp", **quiet) as cluster:
+        where = [f"--out={tmp_path}", f"--scheduler={cluster.scheduler_address}"]
+        command = [sys.executable, "-m", "globopt_lib", "study", "horn-wiener", *settings, *where]
+        study = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+        first = study.stderr.readline()
+        cluster.scale(1)
+        while study.poll() is None and not list(tmp_path.glob("*.partial")):
+            time.sleep(0.01)
+    said = study.communicate(timeout=120)[1]
+    assert first.startswith("Waiting for a worker") and study.returncode == 1
+    (line,) = [line for line in said.splitlines() if line and not line.startswith("horn-wiener")]
+    assert line.startswith("globopt: Lost the scheduler")
+    (partial,) = tmp_path.glob("*.partial")
+    rows = run_study("horn-wiener", out=tmp_path, progress=False, **sizes)
+    assert not partial.exists() and rows.task.nunique() == 16
 
 
 def test_a_scheduler_that_does_not_answer():
