@@ -8,6 +8,7 @@ dependencies:
   - ipywidgets>=8.1
   - joblib>=1.4
   - jupyterlab>=4.2
+  - latex2mathml>=3.81
   - matplotlib>=3.8
   - nbconvert>=7.16.6
   - numpy>=1.26
@@ -15,6 +16,7 @@ dependencies:
   - pillow>=10.1
   - scipy>=1.12
   - tqdm>=4.66
+  - ziamath>=0.12
   - pip
   - pip:
       - --editable .

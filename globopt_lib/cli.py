@@ -1,6 +1,8 @@
 """The `globopt` command."""
 
 import argparse
+import errno
+import io
 import ipaddress
 import json
 import sys
@@ -18,15 +20,29 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status. A mistake gets one line."""
-    given = _parser().parse_args((sys.argv[1:] if argv is None else argv) or ["lab"])
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # an old console has no ε, and no Ł
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
+        arguments.insert(0, "lab")
+    given = _parser().parse_args(arguments)
     try:
         return given.action(given) or 0
     except (ValueError, TypeError, OSError) as error:
-        print(f"globopt: {' '.join(str(error).split())}", file=sys.stderr)
+        print(f"globopt: {_explain(error)}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         print("\nglobopt: Interrupted. Run the same command to go on.", file=sys.stderr)
         return 130
+
+
+def _explain(error: Exception) -> str:
+    if isinstance(error, OSError) and error.errno in (errno.EACCES, errno.EPERM, errno.EROFS):
+        place = error.filename or "a file"
+        cause = "it is on a read-only disk" if error.errno == errno.EROFS else "you lack the permission"
+        return f"Cannot use {place}: {cause}. Name a folder that you can write to, as DIR or with --out."
+    return " ".join(str(error).split())
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -44,10 +60,15 @@ def _parser() -> argparse.ArgumentParser:
             sub.add_argument("--no-browser", action="store_true", help="only print the address")
         return sub
 
-    command(_init)
+    about = "leave out the solutions, for copies to hand out"
+    command(_init).add_argument("--without-solutions", action="store_true", help=about)
     command(_lab, server=True)
+    serve = command(_serve, server=True)
     about = "the address to listen on (default: 127.0.0.1); anyone who can reach it can use the app"
-    command(_serve, server=True).add_argument("--ip", type=_address, default="127.0.0.1", help=about)
+    serve.add_argument("--ip", type=_address, default="127.0.0.1", help=about)
+    serve.add_argument("--token", action="store_true", help="ask for a login token, and print it")
+    about = "serve the course's notebooks and their pictures, and nothing else in the folder"
+    serve.add_argument("--course-only", action="store_true", help=about)
     command(_export).add_argument("--out", type=Path, help="the folder for the pages (default: DIR/html)")
     study = command(_study, folder=False)
     study.add_argument("name", metavar="NAME", nargs="?", help="the study to run; without it, list them")
@@ -63,11 +84,13 @@ def _parser() -> argparse.ArgumentParser:
 
 def _init(given: argparse.Namespace) -> None:
     """Copy the notebooks into a folder. A file that is there is never overwritten."""
-    copied, kept = files.init(given.dir)
+    copied, kept = files.init(given.dir, solutions=not given.without_solutions)
     for path in copied:
         print(f"Copied {path}")
     for path in kept:
         print(f"Kept {path}, which already exists")
+    if given.without_solutions and (names := [p.name for p in kept if files.has_solutions(p)]):
+        raise ValueError(f"The solutions are still in {', '.join(names)}. Name a new folder for the copies.")
 
 
 def _lab(given: argparse.Namespace) -> int:
@@ -79,14 +102,18 @@ def _lab(given: argparse.Namespace) -> int:
 def _serve(given: argparse.Namespace) -> int:
     """Serve the course as a web app without code cells, through Voilà."""
     files.init(given.dir)
-    return servers.serve(given.dir, given.ip, _server_options(given))
+    return servers.serve(
+        given.dir, given.ip, _server_options(given), token=given.token, only=given.course_only
+    )
 
 
 def _export(given: argparse.Namespace) -> None:
     """Write the course as static web pages, with the pictures last saved in the notebooks."""
     from .course.export import export  # nbconvert is slow to load
 
-    files.init(given.dir)
+    if not files.notebooks_in(given.dir):
+        files.init(given.dir)
+        print(f"There were no notebooks in {given.dir}, so a new copy of the course was made there.")
     print(f"Wrote the pages. Open {export(given.dir, given.out or given.dir / 'html')}")
 
 

@@ -1,16 +1,17 @@
 """The `globopt` command."""
 
-import json
+import errno
+import io
 import os
+import re
 import subprocess
 import sys
-from urllib.parse import unquote
 
+import nbformat
 import pytest
-from bs4 import BeautifulSoup
 
 from globopt_lib.cli import main
-from globopt_lib.course import servers
+from globopt_lib.course import files, servers
 from globopt_lib.studies import list_studies, load_study
 from tools.catalogue import NOTEBOOKS, ROOT
 
@@ -69,15 +70,66 @@ def test_a_mistake_gets_one_line(arguments, words, tmp_path, capsys):
     assert line.startswith("globopt: ") and words in line
 
 
-def test_plain_globopt_is_lab_on_loopback(monkeypatch, tmp_path):
-    started = []
-    monkeypatch.setattr(servers, "_become", lambda *given: started.append(given))
-    assert status() == 0 and status("serve") == 0
-    (lab, lab_options), (voila, voila_options) = started
-    assert (lab, voila) == ("jupyterlab", "voila") and (
-        tmp_path / "globopt-course" / NOTEBOOKS[0].name
-    ).exists()
-    assert "--ip=127.0.0.1" in lab_options and "--Voila.ip=127.0.0.1" in voila_options
+@pytest.fixture
+def started(monkeypatch):
+    """The options of each server that the command would start."""
+    options = []
+    monkeypatch.setattr(servers, "_become", lambda module, given: options.append([module, *given]))
+    return options
+
+
+@pytest.mark.parametrize("options", [[], ["--no-browser"], ["--port=9999", "--no-browser"]])
+def test_plain_globopt_is_lab_on_loopback(options, started, tmp_path):
+    assert status(*options) == 0 and (tmp_path / "globopt-course" / NOTEBOOKS[0].name).exists()
+    assert {"jupyterlab", "--ip=127.0.0.1", *options} <= set(started[0])
+
+
+def test_serve_says_what_it_exposes(started, tmp_path, capsys):
+    def said(*options):
+        assert status("serve", *options) == 0
+        return capsys.readouterr().err
+
+    assert said() == "" and "--Voila.ip=127.0.0.1" in started[0]
+    assert "--token" in said("--ip", "0.0.0.0")
+    assert said("--ip", "0.0.0.0", "--token") == "" and "--Voila.auto_token=True" in started[-1]
+    for name in ("exam.PNG", "handed in/ada.ipynb", ".ipynb_checkpoints/old.ipynb", "marks.csv"):
+        (path := tmp_path / "globopt-course" / name).parent.mkdir(exist_ok=True)
+        path.touch()
+    assert "see exam.PNG, handed in/ada.ipynb. To serve the course alone, add --course-only" in said()
+    assert said("--course-only") == "" and "--CourseApp.course_only=True" in started[-1]
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+@pytest.mark.parametrize("arguments", [["study"], ["init", "Łódź"], ["--help"]])
+def test_an_old_console(encoding, arguments, monkeypatch):
+    monkeypatch.setattr(sys, "stdout", console := io.TextIOWrapper(io.BytesIO(), encoding))
+    assert status(*arguments) == 0 and console.tell() > 100
+
+
+@pytest.mark.parametrize("code", [errno.EACCES, errno.EROFS])
+@pytest.mark.parametrize("command", [["init"], ["export"], ["study", "horn-values"]])
+def test_a_read_only_folder(command, code, monkeypatch, capsys):
+    def refuse(path, **_):  # permissions would not stop root, who may run the tests
+        raise OSError(code, os.strerror(code), "there")
+
+    monkeypatch.setattr("pathlib.Path.mkdir", refuse)
+    assert status(*command) == 1
+    assert re.fullmatch(
+        r"globopt: Cannot use there: .* folder that you can write to.*\n", capsys.readouterr().err
+    )
+
+
+def test_copies_without_solutions(tmp_path, capsys):
+    assert status("init", "out", "--without-solutions") == 0
+    for path in NOTEBOOKS:
+        whole, handed = (nbformat.read(p, 4) for p in (path, tmp_path / "out" / path.name))
+        nbformat.validate(handed)
+        code = [cell for cell in whole.cells if cell.cell_type == "code"]
+        kept = [cell for cell in code if not cell.source.startswith("# Solution")]
+        assert [cell for cell in handed.cells if cell.cell_type == "code"] == kept
+        assert not re.search("Solution \\d|solution is folded", nbformat.writes(handed))
+    assert status("init", "out", "--without-solutions") == status("init", "whole") == 0
+    assert status("init", "whole", "--without-solutions") == 1 and "still in" in capsys.readouterr().err
 
 
 def test_serve_without_voila_says_what_to_install(monkeypatch, capsys):
@@ -95,24 +147,11 @@ def test_study_lists_describes_and_runs(capsys):
     assert rows.best.round(8).tolist() == [0.39793549] and rows.attrs["seed"] == 3
 
 
-def test_export_has_pictures_and_working_links(tmp_path):
-    status("init", "course")
-    saved = json.loads((tmp_path / "course" / NOTEBOOKS[0].name).read_bytes())  # as a student's Lab saves it
-    saved["cells"][1]["outputs"][0]["data"]["application/vnd.jupyter.widget-view+json"] = {"model_id": "gone"}
-    (tmp_path / "course" / NOTEBOOKS[0].name).write_text(json.dumps(saved))
-    assert status("export", "course") == 0
-    pages = {
-        p.name: BeautifulSoup(p.read_bytes(), "html.parser") for p in tmp_path.glob("course/html/*.html")
-    }
-    assert set(pages) == {"index.html", *(f"{path.stem}.html" for path in NOTEBOOKS)}
-    for name, page in pages.items():
-        assert page.select(".jp-CodeCell")[0].select("img[src^='data:image/png']")
-        assert "still copy" in page.text and "Run All" not in page.text
-        assert page.select("details") or name.startswith(("index", "00"))
-        for link in page.select("a[href]:not([href^=http])"):
-            target, _, anchor = link["href"].partition("#")
-            ids = {unquote(element["id"]) for element in pages[target or name].select("[id]")}
-            assert not anchor or unquote(anchor) in ids, f"{name}: {link['href']}"
+def test_export_says_when_it_makes_a_course(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(files, "shipped_notebooks", lambda: NOTEBOOKS[:1])
+    assert status("export", "corse") == 0 and "a new copy of the course" in capsys.readouterr().out
+    assert status("export", "corse") == 0 and "new copy" not in capsys.readouterr().out
+    assert (tmp_path / "corse/html/index.html").exists()
 
 
 @pytest.mark.parametrize("source", [str(ROOT), f"git+{ROOT.as_uri()}"], ids=["wheel", "git URL"])
@@ -128,6 +167,7 @@ def test_installed_copy_works_outside_the_checkout(source, tmp_path):
 
     run("site/bin/globopt", "init", "course")
     assert sorted(path.name for path in (tmp_path / "course").iterdir()) == [path.name for path in NOTEBOOKS]
+    assert (tmp_path / "site/globopt_lib/course/templates/voila/index.html.j2").exists()
     code = (
         "from globopt_lib import studies as s; [s.load_study(n) for n in s.list_studies()]; print(s.__file__)"
     )

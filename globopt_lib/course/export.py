@@ -1,60 +1,127 @@
 """The course as static web pages."""
 
-import re
+import base64
+import copy
+import hashlib
+import io
+import json
+import os
 import shutil
+from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
+from urllib.parse import quote, urlsplit
 
-import nbformat
-from jinja2 import DictLoader
+from bs4 import BeautifulSoup
+from jinja2 import pass_context
 from nbconvert import HTMLExporter
+from nbformat import NotebookNode
+from PIL import Image
 
-from .files import shipped_notebooks
+from . import book, formulas
+from .book import Chapter
+from .cells import is_explorer, is_solution, only_shows, tagged, with_hints, without_widgets
+from .files import notebooks_in, read, write
+from .prose import to_html
 
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-HOW_TO_RUN, STILL = (
-    "No sliders? Choose Run ▸ Run All Cells.",
-    "This is a still copy; the notebook has sliders.",
-)
+__all__ = ["export", "without_widgets"]
 
-# JupyterLab's look, with folded solutions and without the scripts that only widgets and diagrams need.
-TEMPLATE = """
-{%- extends 'lab/index.html.j2' -%}
-{%- block html_head_js -%}{%- endblock html_head_js -%}
-{%- block html_head_js_mermaidjs -%}{%- endblock html_head_js_mermaidjs -%}
-{%- block data_png scoped -%}
-{{ super() | replace('<img ', '<img alt="A still picture; the text around it describes it" ') }}
-{%- endblock data_png -%}
-{%- block input_group -%}
-{%- if cell.metadata.get('jupyter', {}).get('source_hidden') -%}
-<details><summary style="margin-left: 5em">Solution</summary>{{ super() }}</details>
-{%- else -%}{{ super() }}{%- endif -%}
-{%- endblock input_group -%}
-"""
+ASSETS = "globopt-files"  # the one folder in `out` whose files are all ours to replace
+HINTS = {
+    "run": "This is a still copy; the notebook has sliders.",
+    "exercise": "To have your answers checked, download the notebook and run it.",
+    "grey line": "Each solution is folded under its exercise.",
+}
 
 
 def export(folder: Path, out: Path) -> Path:
     """Write a page for every notebook in `folder`, and return the one to open first."""
-    notebooks = {path: _read(path) for path in sorted(folder.glob("*.ipynb"))}
-    exporter = HTMLExporter(extra_loaders=[DictLoader({"course": TEMPLATE})], template_file="course")
-    out.mkdir(parents=True, exist_ok=True)
+    saved = {path: without_widgets(read(path)) for path in notebooks_in(folder)}
+    chapters = [
+        Chapter.of(path, with_hints(copy.deepcopy(notebook), HINTS), f"{path.stem}.html")
+        for path, notebook in saved.items()
+    ]
+    _renew_assets(out, saved)
+    front = _free_name({path.stem for path in saved})
+    context = {"home": front, "assets": ASSETS}
+    pages = {front: BeautifulSoup(book.render("front", chapters=chapters, **context), "html.parser")}
+    exporter, addresses = _exporter(out), {chapter.path.resolve(): chapter.address for chapter in chapters}
+    for chapter in chapters:
+        page = pages[f"{chapter.path.stem}.html"] = _page(chapter, chapters, exporter, **context)
+        _mend_links(page, folder, addresses, out)
+    for name, page in pages.items():
+        (out / name).write_text(str(page), encoding="utf-8")
+    used = {letter for page in pages.values() for math in page.find_all("math") for letter in math.get_text()}
+    formulas.write_font(used, out / ASSETS / "math.woff")
+    return out / front
+
+
+def _free_name(taken: set[str]) -> str:
+    """The front page gives way to a notebook of the same name."""
+    names = ["index", "contents", *(f"contents-{n}" for n in range(len(taken)))]
+    return next(f"{name}.html" for name in names if name not in {stem.lower() for stem in taken})
+
+
+def _renew_assets(out: Path, notebooks: Mapping[Path, NotebookNode]) -> None:
+    """A notebook that was withdrawn takes its page and its pictures with it."""
+    assets = out / ASSETS
+    for earlier in notebooks_in(assets / "notebooks"):
+        (out / f"{earlier.stem}.html").unlink(missing_ok=True)
+    for part in ("notebooks", "pictures"):
+        shutil.rmtree(assets / part, ignore_errors=True)
+        (assets / part).mkdir(parents=True, exist_ok=True)
     for path, notebook in notebooks.items():
-        page, _ = exporter.from_notebook_node(without_widgets(notebook), {"metadata": {"name": path.stem}})
-        page = re.sub(r'(href="[^":]*)\.ipynb(?=["#])', r"\1.html", page).replace(HOW_TO_RUN, STILL)
-        (out / f"{path.stem}.html").write_text(page, encoding="utf-8")
-    return shutil.copyfile(out / f"{shipped_notebooks()[0].stem}.html", out / "index.html")
+        write(notebook, assets / "notebooks" / path.name)
+    for source in book.STATIC.iterdir():
+        shutil.copyfile(source, assets / source.name)
 
 
-def without_widgets(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
-    """Pictures stay and widgets go: without its kernel a saved widget shows an error or a dead slider."""
-    notebook.metadata.pop("widgets", None)
-    for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            output.get("data", {}).pop(WIDGET_VIEW, None)
-    return notebook
+def _exporter(out: Path) -> HTMLExporter:
+    @pass_context
+    def markdown(template: Any, source: str) -> str:
+        return to_html(source, template.get("cell", {}).get("attachments"))
+
+    def picture(png: str) -> dict[str, Any]:
+        """As a file of its own, which the browser fetches when the reader comes near."""
+        image = Image.open(io.BytesIO(base64.b64decode(png)))
+        address = f"{ASSETS}/pictures/{hashlib.sha256(png.encode()).hexdigest()[:16]}.webp"
+        image.save(out / address, lossless=True, method=0, quality=50)
+        about = json.loads(image.info.get("globopt", "{}"))  # an explorer's settings and readout
+        return about | {"src": address, "width": image.width, "height": image.height}
+
+    tests = (is_explorer, is_solution, only_shows, tagged)
+    filters = {"markdown2html": markdown, "picture": picture} | {test.__name__: test for test in tests}
+    return HTMLExporter(
+        template_file="chapter.html.j2", extra_template_paths=[str(book.TEMPLATES)], filters=filters
+    )
 
 
-def _read(path: Path) -> nbformat.NotebookNode:
-    try:
-        return nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
-    except (ValueError, AttributeError, nbformat.ValidationError):
-        raise ValueError(f"{path} is not a readable notebook. Repair it, or move it away.") from None
+def _page(
+    chapter: Chapter, chapters: Sequence[Chapter], exporter: HTMLExporter, **context: Any
+) -> BeautifulSoup:
+    context |= {"download": f"{ASSETS}/notebooks/{quote(chapter.path.name)}"}
+    parts = {"head": book.render("head", title=chapter.title, **context)}
+    parts |= book.bars(chapter, chapters, **context)
+    text, _ = exporter.from_notebook_node(chapter.notebook, {"book": context | parts})
+    return BeautifulSoup(text, "html.parser")
+
+
+def _mend_links(page: BeautifulSoup, folder: Path, pages: Mapping[Path, str], out: Path) -> None:
+    """Links to notebooks lead to their pages, and the other files that the text names are copied."""
+    for element, attribute, file in list(book.local_links(page, folder)):
+        if not element.find_parent("main") or str(element[attribute]).startswith(ASSETS):
+            continue
+        relative = Path(os.path.normpath(file.relative_to(folder)))
+        address = urlsplit(str(element[attribute]))
+        if file.resolve() in pages:
+            element[attribute] = address._replace(path=pages[file.resolve()]).geturl()
+        elif file.is_file() and (relative.parts[0] != ".." or attribute == "src"):
+            if relative.parts[0] == "..":
+                name = hashlib.sha256(file.read_bytes()).hexdigest()[:16] + file.suffix
+                relative = Path(ASSETS, "pictures", name)
+            if (out / relative).resolve() != file.resolve():
+                (out / relative).parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(file, out / relative)
+            element[attribute] = address._replace(path=quote(relative.as_posix())).geturl()
+        elif file.suffix == ".ipynb":  # a notebook that was left out
+            element.unwrap()

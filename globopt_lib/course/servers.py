@@ -1,6 +1,7 @@
 """Starting JupyterLab or Voilà on a folder of notebooks."""
 
 import importlib.util
+import ipaddress
 import os
 import subprocess
 import sys
@@ -9,20 +10,45 @@ from pathlib import Path
 
 from .files import shipped_notebooks
 
+PICTURES = (".png", ".jpg", ".gif", ".svg")  # the files that Voilà serves
+
 
 def lab(folder: Path, options: Sequence[str]) -> int:
     """JupyterLab at the first notebook. Its token stays on."""
     start = f"--LabApp.default_url=/lab/tree/{shipped_notebooks()[0].name}"
     root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     where = ["--ip=127.0.0.1", f"--ServerApp.root_dir={folder.resolve()}"]
-    return _become("jupyterlab", [*where, start, *root, *options])
+    stills = f"--ServerApp.jpserver_extensions={__package__}.saving=True"
+    return _become("jupyterlab", [*where, start, stills, *root, *options])
 
 
-def serve(folder: Path, ip: str, options: Sequence[str]) -> int:
+def serve(folder: Path, ip: str, options: Sequence[str], *, token: bool = False, only: bool = False) -> int:
     """Voilà, whose visitors can move sliders but cannot run code of their own."""
     if importlib.util.find_spec("voila") is None:
         raise ValueError("serve needs Voilà, the extra 'serve'. Install it with: pip install voila")
-    return _become("voila", [str(folder.resolve()), f"--Voila.ip={ip}", *options])
+    if not only and (others := _beside_the_course(folder)):
+        names = ", ".join(others[:5]) + (f" and {len(others) - 5} more" if len(others) > 5 else "")
+        _warn(f"Visitors can also run or see {names}. To serve the course alone, add --course-only.")
+    if not token and ip != "localhost" and not ipaddress.ip_address(ip).is_loopback:
+        _warn(
+            f"Anyone who can reach {ip} can start kernels on this machine. To ask for a login, add --token."
+        )
+    flags = ["--Voila.auto_token=True"] * token + ["--CourseApp.course_only=True"] * only
+    return _become(f"{__package__}.webapp", [str(folder.resolve()), f"--Voila.ip={ip}", *flags, *options])
+
+
+def _beside_the_course(folder: Path) -> list[str]:
+    """The other notebooks and the pictures that the app would serve, those nearest the top first."""
+    course, found = {path.name for path in shipped_notebooks()}, []
+    for parent, folders, names in os.walk(folder):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        paths = [Path(parent, name).relative_to(folder) for name in sorted(names) if not name.startswith(".")]
+        found += [path.as_posix() for path in paths if path.suffix.lower() in (".ipynb", *PICTURES)]
+    return [name for name in found if name not in course]
+
+
+def _warn(text: str) -> None:
+    print(f"globopt: {text}", file=sys.stderr, flush=True)
 
 
 def _become(module: str, arguments: Sequence[str]) -> int:

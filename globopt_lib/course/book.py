@@ -1,0 +1,85 @@
+"""What the static site and the web app share: chapters, the front page, and the bars around a chapter."""
+
+import base64
+import io
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, unquote, urlsplit
+
+from bs4 import BeautifulSoup, Tag
+from jinja2 import Environment, FileSystemLoader
+from markupsafe import Markup
+from nbformat import NotebookNode
+from PIL import Image
+
+from .prose import to_html
+
+TEMPLATES, STATIC = Path(__file__).with_name("templates"), Path(__file__).with_name("static")
+_templates = Environment(loader=FileSystemLoader(TEMPLATES), autoescape=True, trim_blocks=True)
+
+
+@dataclass
+class Chapter:
+    """A notebook as the contents and the gallery show it."""
+
+    path: Path
+    notebook: NotebookNode
+    address: str
+    title: str
+    question: Markup  # the bold words that open its first paragraph
+    sections: dict[str, Markup]  # by anchor
+    files: set[Path]  # those that its text links to
+
+    @classmethod
+    def of(cls, path: Path, notebook: NotebookNode, address: str) -> "Chapter":
+        texts = [to_html(c.source, c.get("attachments")) for c in notebook.cells if c.cell_type == "markdown"]
+        text = BeautifulSoup("".join(texts), "html.parser")
+        title, question = text.find("h1"), text.select_one("h1 + p > strong:first-child")
+        return cls(
+            path,
+            notebook,
+            quote(address),
+            title.get_text() if title else path.stem,
+            Markup(question.decode_contents() if question else ""),
+            {str(h["id"]): Markup(h.decode_contents()) for h in text.select("h2[id]")},
+            {file for _, _, file in local_links(text, path.parent) if file.is_file()},
+        )
+
+    @cached_property
+    def cover(self) -> str:
+        """Its first picture, small, as a data address."""
+        outputs = (output for cell in self.notebook.cells for output in cell.get("outputs", []))
+        png = next((o.data["image/png"] for o in outputs if "image/png" in o.get("data", {})), None)
+        if png is None:
+            return ""
+        picture, file = Image.open(io.BytesIO(base64.b64decode(png))), io.BytesIO()
+        picture.thumbnail((960, 600))
+        picture.save(file, "webp", quality=80, method=2)
+        return f"data:image/webp;base64,{base64.b64encode(file.getvalue()).decode()}"
+
+
+def local_links(page: BeautifulSoup, folder: Path) -> Iterator[tuple[Tag, str, Path]]:
+    """Each relative address in a page: its element, its attribute, and the file that it names."""
+    for attribute in ("href", "src"):
+        for element in page.find_all(None, {attribute: True}):
+            try:
+                address = urlsplit(str(element[attribute]))
+            except ValueError:
+                continue
+            if address.path and not (address.scheme or address.netloc or address.path.startswith("/")):
+                yield element, attribute, folder / unquote(address.path)
+
+
+def bars(chapter: Chapter, chapters: Sequence[Chapter], **context: Any) -> dict[str, Markup]:
+    """The contents, which go above a chapter, and the links to its neighbours, which go below."""
+    padded = [None, *chapters, None]
+    place = next(i for i, other in enumerate(padded) if other is chapter)
+    context |= {"chapter": chapter, "chapters": chapters, "previous": padded[place - 1]}
+    return {part: render(part, next=padded[place + 1], **context) for part in ("top", "bottom")}
+
+
+def render(template: str, **context: Any) -> Markup:
+    return Markup(_templates.get_template(f"{template}.html").render(context))
