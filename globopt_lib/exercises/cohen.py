@@ -84,10 +84,12 @@ def chords(method: Any) -> str:
         best = numbers(call(method, f, a, b, w**2, k), (), "What your method returns")
         finest = wave.func([np.linspace(a, b, 2**k + 1)]).min()
         if best > finest + w**2 * ((b - a) / 2**k) ** 2 / 8:
-            raise Wrong(f"{on} you miss the minimum by {best - finest:.2g}. Is your margin too narrow?")
-        if not f.points or best < min(wave.func([x]) for x in f.points) - 1e-12:
+            hint = "Is your margin too narrow, or do you stop before level k?"
+            raise Wrong(f"{on} you miss the minimum by {best - finest:.2g}. {hint}")
+        seen = np.unique([t for x in f.points for t in x.ravel()])
+        if best < wave.func([seen]).min(initial=np.inf) - 1e-12:
             raise Wrong(f"{on} you return {best:.6g}, which is no value that you saw. Return the best one.")
-        if (n := len(np.unique(f.points))) > 400:
+        if (n := len(seen)) > 400:
             raise Wrong(f"{on} you evaluate {n:,} points. Does your margin shrink like the square of h?")
         most = max(most, n)
     return f"Ten waves are solved to the guarantee, with at most {most} of the {2**k + 1:,} points each."

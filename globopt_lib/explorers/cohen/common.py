@@ -92,6 +92,7 @@ def corners(problem: Problem, level: Level, which: Array) -> tuple[Array, Array]
 def stage_partition(ax: Axes, problem: Problem) -> None:
     """For `stage`: the landscape, with a graph staying in front of the cubes."""
     draw_landscape(ax, problem)
+    ax.locator_params(nbins=5)
     if problem.d == 1:
         ax.lines[0].set(zorder=ON_TOP, color=BLACK)
 

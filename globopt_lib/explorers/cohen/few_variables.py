@@ -37,6 +37,7 @@ class FewVariables(Explorer):
         "active": IntSlider("ℓ, active variables", 2, 1, 3),
         "seed": SEED,
     }
+    shown = ("d", "active")
 
     def compute(self, d: int, active: int, seed: int) -> Hidden:
         variables = _hide(d, active, seed)

@@ -40,6 +40,7 @@ class HiddenPair(Explorer):
         "s": Slider("s, level-set exponent", 1.0, 0.5, 1.5, 0.05),
         "method": menu("method", "CORE", METHODS),
     }
+    shown = ("s", "n", "method")
 
     def compute(self, method: str, n: int, s: float) -> Fooled:
         plateau, run = _on_plateau(method, n, s)

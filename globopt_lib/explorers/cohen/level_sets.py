@@ -34,6 +34,7 @@ class LevelSetExponent(Explorer):
         "alpha": Slider("α, flatness", 1.0, 0.5, 3.0, 0.05),
         "delta": LogSlider("δ, height above min", 0.1, 1e-3, 1),
     }
+    shown = ("alpha", "delta")
 
     def compute(self, alpha: float) -> Measured:
         problem, M, _, _ = power_bowl(alpha)

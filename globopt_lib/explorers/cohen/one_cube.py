@@ -28,6 +28,7 @@ class OneCube(Explorer):
         "k": IntSlider("k, level", 3, 1, DEEPEST),
         "r": common.SMOOTHNESS,
     }
+    shown = ("x", "k", "r")
 
     def compute(self, r: int) -> list[Level]:
         return common.run_core(WAVE, 1e12, DEEPEST, r, 1000).levels  # so large an M discards nothing

@@ -34,6 +34,7 @@ class PriceOfNotKnowing(Explorer):
         "R": IntSlider("R, effort", 7, EFFORTS[0], EFFORTS[-1]),
         "problem": common.functions(common.RASTRIGIN, common.BRANIN, common.WAVE),
     }
+    shown = ("R", "problem")
     cache_size = 4
 
     def compute(self, problem: Problem) -> Rivals:

@@ -30,6 +30,7 @@ class Smoothness(Explorer):
         "eps": LogSlider("ε, target accuracy", 1.0, LEAST, 10, 0.5),
         "problem": common.functions(common.WAVE, common.RASTRIGIN, common.BRANIN),
     }
+    shown = ("r", "eps", "problem")
 
     def compute(self, problem: Problem) -> dict[int, OptimizeResult]:
         maxfun, runs = common.budget(problem, BUDGET, runs=4), {}
