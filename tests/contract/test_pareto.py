@@ -6,10 +6,11 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from scipy.optimize import Bounds, OptimizeResult
+from scipy.optimize import Bounds, NonlinearConstraint, OptimizeResult
 
 from globopt_lib import pareto_search, scipy_method
 from tests.contract.solvers import BOX, Spy
+from tests.contract.test_units import draw
 
 START = [0.5, -0.5]
 
@@ -61,13 +62,19 @@ def test_without_polishing_the_answer_is_all_of_the_path_that_is_not_dominated()
 
 
 def test_polish_may_be_switched_on_and_off():
-    for switch, count in {False: 0, True: 100}.items():
-        assert np.array_equal(run(polish=switch, maxiter=10).x, run(polish=count, maxiter=10).x)
+    assert np.array_equal(run(polish=False, maxiter=10).x, run(polish=0, maxiter=10).x)
+    assert len(run(polish=True, maxiter=10).x) == 100
+
+
+def test_the_front_of_the_path_stands_beside_the_completed_one():
+    alone, completed = run(polish=False), run()
+    assert np.array_equal(alone.xs, completed.xs) and np.array_equal(alone.x, alone.x_path)
+    assert np.array_equal(alone.x, completed.x_path) and np.array_equal(alone.fun, completed.fun_path)
 
 
 def test_required_arguments_are_enough():
-    result = pareto_search(bowls, [3, 2], eps=0.5, rng=0)
-    assert result.success and len(result.x) > 50 and np.diff(np.r_[0, result.x[:, 0], 1]).max() < 0.1
+    result = pareto_search(bowls, [3, 2], rng=0)
+    assert result.success and len(result.x) == 100 and np.diff(np.r_[0, result.x[:, 0], 1]).max() < 0.02
     assert_solved(result)
     assert 1 <= inspect.signature(pareto_search).parameters["maxfun"].default < np.inf
 
@@ -140,8 +147,9 @@ def test_args_reach_the_function_and_jac(args):
 
 
 def test_jac_gives_the_path_of_the_differences_for_fewer_evaluations():
-    exact, differences = run(jac=jacobian, maxiter=8), run(maxiter=8)
+    exact, differences = run(jac=jacobian, maxiter=8, polish=0), run(maxiter=8, polish=0)
     assert np.allclose(exact.xs, differences.xs, atol=1e-6) and exact.nfev < differences.nfev / 3
+    assert run(jac=jacobian, maxiter=8).x == pytest.approx(run(maxiter=8).x, abs=1e-3)
 
 
 @pytest.mark.parametrize("shape", [(2,), (3, 2), (2, 2), (6,)])
@@ -177,7 +185,8 @@ def test_minimize_refuses_it():
 
 def test_forms_of_bounds_and_starts_agree():
     forms = [np.array(BOX), ((-1.0, 2.0), [-2, 1]), Bounds([-1, -2], [2, 1])]
-    assert all(np.array_equal(run(x0=(1, 0), bounds=b).xs, run(x0=np.array([1.0, 0.0])).xs) for b in forms)
+    xs = run(x0=np.array([1.0, 0.0]), polish=0).xs
+    assert all(np.array_equal(run(x0=(1, 0), bounds=b, polish=0).xs, xs) for b in forms)
 
 
 def test_front_on_the_boundary_from_a_start_outside():
@@ -191,7 +200,7 @@ def test_equal_bounds_fix_variables():
     assert (result.x[:, 0] == 0.5).all() and (result.xs[:, 0] == 0.5).all()
     assert_solved(result)
     result = run(bounds=[(1, 1), (0, 0)])
-    assert result.success and result.x.tolist() == [[1, 0]]
+    assert result.success and result.x.tolist() == [[1, 0]] and "Every variable is fixed" in result.message
 
 
 @pytest.mark.parametrize("side", [(1, -2), (np.nan, 1), (-2, np.nan)])
@@ -328,10 +337,58 @@ def test_minus_infinity_ends_the_run():
 
 
 def test_constant_objectives():
-    assert run(lambda x: (7, 0)).fun.tolist() == [[7, 0]]
+    flat = run(lambda x: (7, 0))
+    assert flat.fun.tolist() == [[7, 0]] and not flat.success and "collapsed" in flat.message
     assert run(lambda x: (7, bowls(x)[0])).fun == pytest.approx(np.array([[7, 0]]), abs=1e-4)
 
 
 def test_a_solver_can_run_inside_the_objective():
     result = run(lambda x: bowls(x) + run(maxfun=2).nfev * 0, maxfun=30)
     assert np.array_equal(result.xs, run(maxfun=30).xs)
+
+
+def unitless(func=bowls, x0=START, **changes):
+    return pareto_search(func, x0, **{"maxiter": 20, "polish": 9, "bounds": BOX, "rng": 1} | changes)
+
+
+@pytest.mark.parametrize("bounded", [True, False])
+@pytest.mark.parametrize("kind", ["variables", "each variable", "moved", "values", "offset", "all"])
+@pytest.mark.parametrize("seed", range(2))
+def test_units_change_nothing(kind, bounded, seed):
+    rng = np.random.default_rng([seed, len(kind)])
+    (s, t, *first), (_, _, *second) = draw(kind, rng), draw(kind, rng)
+    c, b = np.transpose([first, second])  # each objective has units of its own
+    box = (np.array(BOX).T * s + t).T if bounded else None
+    result = unitless(lambda y: c * bowls((y - t) / s) + b, s * START + t, bounds=box)
+    # The arc of (a², (1 − a)²), cut into 8 equal parts.
+    a = np.linspace(0, 1, 10_001)
+    arc = np.r_[0, np.hypot(np.diff(a**2), np.diff((1 - a) ** 2)).cumsum()]
+    even = np.c_[np.interp(np.linspace(0, arc[-1], 9), arc, a), np.full(9, -0.7)]
+    assert result.success and (result.x - t) / s == pytest.approx(even, abs=0.015)
+    assert result.nfev < 6000
+
+
+@pytest.mark.parametrize(("x0", "x_scale"), [([0, 0], [1e-9, 1e9]), ([1e-21, 1e-3], None)])
+def test_a_start_that_does_not_tell_the_scale(x0, x_scale):
+    result = unitless(lambda y: bowls(y / [1e-9, 1e9]), x0, bounds=None, x_scale=x_scale)
+    assert result.success and result.x[[0, -1]] / [1e-9, 1e9] == pytest.approx(
+        np.array([[0, -0.7], [1, -0.7]]), abs=1e-2
+    )
+
+
+@pytest.mark.parametrize("eps", [None, 0.5])
+def test_bounds_are_walls(eps):
+    spy, limit = Spy(bowls), Spy(lambda x: x @ x)
+    box, constraint = np.array([(0.2, 0.7), (-0.1, 0.3)]), NonlinearConstraint(limit, 0, 0.4)
+    result = unitless(spy, bounds=box, constraints=constraint, eps=eps)
+    points = np.array(spy.points + limit.points)
+    assert ((box[:, 0] <= points) & (points <= box[:, 1])).all() and result.ncev == len(limit.points)
+    assert result.x[[0, -1], 0] == pytest.approx([0.2, 0.39**0.5], abs=1e-4)
+
+
+def test_habits_from_scipy():
+    spy, seen = Spy(lambda x: (bowls(x), jacobian(x))), []
+    below = {"type": "ineq", "fun": lambda x, most: most - x[0], "args": (0.6,)}
+    result = unitless(spy, jac=True, constraints=below, callback=lambda xk: seen.append(xk))
+    assert result.success and result.nfev == len(spy.points) and np.array_equal(seen, result.xs[1:])
+    assert result.x[[0, -1], 0] == pytest.approx([0, 0.6], abs=1e-4)

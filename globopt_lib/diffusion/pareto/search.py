@@ -1,4 +1,4 @@
-"""Follow one randomized curve of dominated points, and keep what no other point dominates."""
+"""Follow one randomized curve of dominated points, and complete its front."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -8,62 +8,71 @@ from numpy.typing import ArrayLike
 from scipy.optimize import OptimizeResult
 
 from ...core import checks
+from ...core.caveats import admit_fixed_box
 from ...core.result import Status
 from ...core.types import BoundsLike, Callback, Objective, Seed
+from ...core.units import variable_scales
 from ...core.vector_oracle import VectorOracle
-from ..field import Field
+from ..feasible import feasible_point
 from ..region import Region
-from ..stepper import Stepper
-from ..walks import RISING, start_walk
-from .direction import least_norm_point
+from ..walks import RISING, weights
+from .completion import Completion, tries_for
 from .dominance import non_dominated
 from .gradients import Gradients
-from .path import VectorPath
-from .polishing import Polisher
+from .path import VectorPath, VectorTuning
+from .survey import Landscape
 
-POLISHED = 100
+POLISHED, STEPS = 100, 1500
+EXPLORING = 5000  # the most evaluations for a path that only serves the completion
 
 
 def pareto_search(
     func: Objective,
     x0: ArrayLike,
     *,
-    eps: float,
-    delta: float = 0.1,
-    h_max: float = 1.0,
-    maxiter: int = 1500,
-    jac: Objective | None = None,
+    eps: float | None = None,
+    delta: float | None = None,
+    h_max: float | None = None,
+    maxiter: int | None = None,
+    jac: Objective | bool | str | None = None,
     bounds: BoundsLike | None = None,
     constraints: Any = (),
     polish: int = POLISHED,
     method: str = "auto",
     c: float | Sequence[float] = RISING,
     gamma: float = 1e-6,
+    x_scale: ArrayLike | None = None,
     rng: Seed = None,
     args: Any = (),
     maxfun: int = 2_000_000,
     vectorized: bool = False,
     callback: Callback = None,
 ) -> OptimizeResult:
-    """Find Pareto points of several smooth objectives along a path of dX = −v(X) dt + ε dB.
+    """Find the Pareto front of several smooth objectives, as evenly spread points.
 
-    v is the shortest vector in the convex hull of the gradients.
+    The book's path dX = −v(X) dt + ε dB explores, where v is the shortest vector in the convex hull of the
+    gradients. Local solves then find the ends of the front and fill its gaps; see docs/fronts.md.
 
     Parameters
     ----------
     func : callable
         Returns the l objectives at x. With `vectorized`, it maps shape (d, S) to shape (l, S).
     x0, bounds, rng, args, maxfun, vectorized
-        As for every solver; see docs/api.md. The path leaves a quarter of `maxfun` to the polishing.
-    eps : float
+        As for every solver; see docs/api.md.
+    eps : float, optional
         ε, the strength of the noise. With 0 the path is the curve of dominated points, and ends at one point.
-    delta, h_max, maxiter, constraints, method, c, gamma
-        As for `diffusion_search`. The steps are explicit, because v has no derivative.
-    jac : callable, optional
-        The gradients at one point, as the rows of an (l, d) array.
+        Without it, each objective is divided by the spread of its values, and ε is chosen to suit.
+    delta, h_max, constraints, method, c, gamma, x_scale
+        As for `diffusion_search`, but with `eps` the default h_max is the book's 1. The steps are explicit,
+        because v has no derivative.
+    maxiter : int, optional
+        The number of steps, for which the path may use three quarters of `maxfun`. By default 1,500, or as
+        many as half of `maxfun` pays for; without `eps`, a twentieth of it, and at most 5,000 evaluations.
+    jac : callable or True, optional
+        The gradients at one point, as the rows of an (l, d) array. With True, func returns (values, jac).
     polish : int
-        Carry up to this many well-spread non-dominated points of the path to the front by local
-        minimization, and return those. With 0, the book's method, return all of them as they are.
+        The number of points of the completed front. The effort of searching grows with it. With 0 or False,
+        the book's method: the path alone, which may then use all of `maxfun`.
     callback : callable, optional
         Gets the newest point of the path as ``x``, and its values as ``fun``, after each step.
 
@@ -71,8 +80,10 @@ def pareto_search(
     -------
     OptimizeResult
         ``x`` (m, d) and ``fun`` (m, l) are feasible points of which none dominates another, in order of the
-        first objective. ``xs`` and ``fs`` are the path from its start, and ``hs`` its step sizes. ``njev``
-        counts Jacobians, and ``maxcv`` is the largest violation of a constraint in ``x``.
+        first objective. ``x_path`` and ``fun_path`` are the same for the path alone. ``xs`` and ``fs`` are
+        the path from its start, ``hs`` its step sizes, and ``eps`` its noise. ``njev`` counts Jacobians,
+        ``ncev`` calls of constraints, and ``maxcv`` is the largest violation of a constraint in ``x``.
+        ``success`` is False if the front was cut short, has no end, or was not reached by fresh starts.
 
     References
     ----------
@@ -82,45 +93,61 @@ def pareto_search(
     --------
     Every x between 0 and 2 is a best compromise between being near 0 and being near 2.
 
-    >>> result = pareto_search(lambda x: [x[0] ** 2, (x[0] - 2) ** 2], [5], eps=1, maxiter=500, rng=0)
-    >>> print(result.x.min().round(), result.x.max().round(), result.fun.shape[1])
-    0.0 2.0 2
+    >>> result = pareto_search(lambda x: [x[0] ** 2, (x[0] - 2) ** 2], [5], rng=0)
+    >>> print(abs(result.x).min().round(3), result.x.max().round(3), result.fun.shape)
+    0.0 2.0 (100, 2)
     """
-    x0, maxiter = checks.point("x0", x0), checks.integer("maxiter", maxiter, 0)
+    x0, rng = checks.point("x0", x0), checks.generator(rng)
+    steps = STEPS if maxiter is None else checks.integer("maxiter", maxiter, 0)
     polish = checks.integer("polish", POLISHED * polish if isinstance(polish, bool) else polish, 0)
-    remedy = "Raise maxfun, lower maxiter or polish, or pass jac."
+    remedy = (
+        f"{'The front is incomplete. ' * bool(polish)}Raise maxfun, lower maxiter or polish, or pass jac."
+    )
     oracle = VectorOracle(
         func, args=args, maxfun=maxfun, vectorized=vectorized, callback=callback, remedy=remedy
     )
-    gradients, region = Gradients(oracle, jac, None, gamma), Region(bounds, constraints, len(x0), x0)
-    field = Field(gradients.gradient, combine=lambda G: least_norm_point(G.T))
-    stepper = Stepper(eps=eps, delta=delta, h_max=h_max, rng=rng)
-    walk = start_walk(field, x0, region, stepper, method, c, stage=max(1, maxiter // max(1, np.size(c))))
-    path, polisher = VectorPath(oracle, walk), None
+    gradients = Gradients(oracle, jac, None, gamma)
+    region = Region(bounds, constraints, len(x0), x0, x_scale=x_scale, walls=method != "penalty")
+    weights(region, method, c)
+    tuning = VectorTuning(region, eps=eps, delta=delta, h_max=h_max, gamma=gamma, scaled=x_scale is not None)
+    inside = feasible_point(region, x0, np.random.default_rng(0))
+    path, completion = VectorPath(oracle, region), None
 
-    with oracle:
-        ending = path.follow(maxiter if region.box.d else 0, reserve=oracle.maxfun // 4 * bool(polish))
+    with oracle, np.errstate(over="ignore", invalid="ignore"):  # huge values only make poor starts
+        f0 = path.begin(inside)
+        scale = variable_scales(inside, region.box, x_scale)
+        land = Landscape(gradients, region, inside, f0, np.where(region.box.free, scale, 0))
+        field = tuning.field(land, f0, samples=16 * tries_for(polish))
+        path.walk = tuning.walk(field, x0, method, c, steps, rng=rng)
+        reserve = _reserve(oracle, eps, maxiter) if polish else 0
+        known = f0 if np.array_equal(path.walk.x, inside) else None
+        ending = path.follow(steps if region.box.d else 0, reserve, known)
         path.move_inside()
-        if polish and path.points and region.box.d:
-            with np.errstate(over="ignore", invalid="ignore"):  # huge values only make poor starts
-                polisher = Polisher(gradients, region, np.array(path.points), np.array(path.values), polish)
-                polisher.run()
+        if polish and region.box.d and (path.points or len(land.fs)):
+            completion = Completion(land, *path.answers(), polish, rng)
+            verdict = completion.run()
+            ending = verdict if ending or maxiter is None else None
         if ending is None:
             oracle.stop_at_budget()
         oracle.stop(*ending)
-    return _outcome(oracle, path, polisher, gradients.njev)
+    result = _outcome(oracle, path, completion)
+    result.update(hs=np.array(path.hs) * tuning.clock, eps=tuning.eps, njev=gradients.njev)
+    admit_fixed_box(result, region.box)
+    return result
 
 
-def _outcome(oracle: VectorOracle, path: VectorPath, polisher: Polisher | None, njev: int) -> OptimizeResult:
-    d, l = len(path.walk.x), oracle.l or 1
-    x, fun = np.reshape(path.points, (-1, d)), np.reshape(path.values, (-1, l))
-    if polisher is not None:
-        x, fun = polisher.x, polisher.fun
-        if polisher.runaways:
-            oracle.message += (
-                " Some points were left unpolished, because they kept improving far beyond the path. "
-                "There may be no Pareto point: add bounds, or start nearer."
-            )
+def _reserve(oracle: VectorOracle, eps: float | None, maxiter: int | None) -> int:
+    """The evaluations that the path leaves to the completion."""
+    if maxiter is not None:
+        return oracle.maxfun // 4
+    return oracle.maxfun // 2 if eps is not None else oracle.remaining - min(oracle.maxfun // 20, EXPLORING)
+
+
+def _outcome(oracle: VectorOracle, path: VectorPath, completion: Completion | None) -> OptimizeResult:
+    x_path, fun_path = path.answers()
+    x_path, fun_path = x_path[best := non_dominated(fun_path)], fun_path[best]
+    with np.errstate(over="ignore", invalid="ignore"):
+        x, fun = (x_path, fun_path) if completion is None else completion.answer()
     if not len(x) and oracle.status != Status.UNBOUNDED:
         oracle.status = Status.FAILED if oracle.status == Status.FINISHED else oracle.status
         oracle.message += " No feasible point with finite values was found."
@@ -128,9 +155,10 @@ def _outcome(oracle: VectorOracle, path: VectorPath, polisher: Polisher | None, 
     return oracle.result(
         x=x[front],
         fun=fun[front],
-        xs=np.reshape(path.xs, (-1, d)),
-        fs=np.reshape(path.fs, (-1, l)),
-        hs=np.array(path.hs),
-        njev=njev,
-        maxcv=max(map(path.walk.region.violation, x[front]), default=0.0),
+        x_path=x_path,
+        fun_path=fun_path,
+        xs=np.reshape(path.xs, (-1, x.shape[1])),
+        fs=np.reshape(path.fs, (-1, fun.shape[1])),
+        maxcv=max(map(path.region.violation, x[front]), default=0.0),
+        ncev=path.region.ncev,
     )

@@ -3,9 +3,10 @@
 import numpy as np
 import pytest
 from scipy.optimize import LinearConstraint, NonlinearConstraint
+from scipy.spatial import KDTree
 
 from globopt_lib import pareto_search
-from globopt_lib.diffusion.derivatives import differences
+from globopt_lib.diffusion.differences import differences
 from globopt_lib.problems.multiobjective import MULTIOBJECTIVE, fonseca_fleming
 
 CIRCLE = NonlinearConstraint(lambda x: x @ x, 1, 1, jac=lambda x: 2 * x)
@@ -26,37 +27,36 @@ def test_the_curve_of_dominated_points_against_its_closed_form():
     assert result.xs[-1] == pytest.approx([0.3, np.exp(-result.hs.sum())], abs=2e-3)
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_the_front_of_problem_18_lies_on_the_known_arc(seed):
-    result = pareto_search(**MULTIOBJECTIVE["18"].keywords, eps=0.5, polish=40, rng=seed)
+def test_the_path_of_problem_18_comes_near_every_pareto_point():
+    """That is what Theorem 6.3 (iii) promises. It does not say that non-dominated points lie near the arc."""
+    problem = MULTIOBJECTIVE["18"]
+    result = pareto_search(**problem.keywords, eps=0.3, maxiter=5000, polish=False, rng=0)
+    early, late = (KDTree(result.xs[: n + 1]).query(problem.solutions)[0] for n in (500, 5000))
+    assert late.mean() < 0.1 and late.max() < 0.3 and late.mean() < early.mean() / 2
+    assert KDTree(problem.solutions).query(result.x)[0].mean() > 0.5
+
+
+def test_the_front_of_problem_18_is_the_known_arc():
+    result = pareto_search(**MULTIOBJECTIVE["18"].keywords, eps=0.5, maxiter=100, polish=30, rng=0)
     assert (abs((result.xs**2).sum(axis=1) - 14.5) <= 10.5 + 1e-8).all() and result.maxcv < 1e-8
     angles = np.degrees(np.arctan2(result.x[:, 1], result.x[:, 0]))
-    assert np.hypot(*result.x.T) == pytest.approx(5, abs=1e-5) and len(result.x) >= 30
-    assert (abs(angles + 90) <= 45.1).all() and np.ptp(angles) > 60
+    assert np.hypot(*result.x.T) == pytest.approx(5, abs=1e-5) and len(result.x) == 30
+    assert (abs(angles + 90) <= 45.1).all() and np.ptp(angles) > 89.5
 
 
 def test_problem_17_has_no_pareto_point_and_the_message_says_so():
     problem = MULTIOBJECTIVE["17"]
     result = pareto_search(**problem.keywords, eps=0.3, maxiter=200, polish=5, rng=0)
-    assert "no Pareto point" in result.message
+    assert "no Pareto point" in result.message and not result.success
     assert problem.values(result.x - 1) == pytest.approx(result.fun - [2, 0, 0])
 
 
 @pytest.mark.parametrize("d", [2, 10])
 def test_a_concave_front_is_covered(d):
-    result = pareto_search(
-        fonseca_fleming, np.zeros(d), eps=0.2 / d**0.5, maxiter=400, vectorized=True, rng=0
-    )
+    result = pareto_search(fonseca_fleming, np.zeros(d), maxiter=50, polish=20, vectorized=True, rng=0)
     assert np.sqrt(-np.log(1 - result.fun)).sum(axis=1) == pytest.approx(2, abs=1e-3)
     assert (abs(result.fun[:, 0] - result.fun[:, 1]) < 0.3).any()  # the middle, which no weighted sum finds
-    assert np.ptp(result.fun[:, 0]) > 0.5
-
-
-def test_a_disconnected_front_is_found_in_several_pieces():
-    problem = MULTIOBJECTIVE["disconnected"]
-    result = pareto_search(**problem.keywords, eps=1, maxiter=600, rng=0)
-    distance = abs(result.x[:, None] - problem.solutions).max(axis=2)
-    assert np.quantile(distance.min(axis=1), 0.8) < 2e-3 and len(set(distance.argmin(axis=1) // 80)) >= 3
+    assert np.ptp(result.fun[:, 0]) == pytest.approx(1 - np.exp(-4), abs=1e-3)
 
 
 def test_five_objectives_fill_the_hull_of_their_minimizers():

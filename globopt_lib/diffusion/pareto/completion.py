@@ -1,0 +1,150 @@
+"""From the points of a path to the whole front. This is our addition: the book stops at the path.
+
+Find the ends, fill the gaps, and challenge the result by fresh starts and by random changes to its points,
+until a challenge finds nothing new. That is done for a few points first, since a better valley makes all
+of them obsolete. At last the points are spaced evenly.
+"""
+
+import numpy as np
+
+from ...core.result import Status
+from ...core.types import Array
+from ...core.units import spread
+from .challenge import Challenger
+from .dominance import non_dominated
+from .ends import Ends
+from .front import Front
+from .local import Point
+from .spacing import lengths, nearest, representatives, spread_out, stations
+from .survey import Landscape, distinct
+
+ROUNDS = 16  # of challenges, before we admit that the front does not settle
+SURPLUS = 3  # with three objectives or more, the answer is chosen from so many times as many points
+
+
+def tries_for(count: int) -> int:
+    """The number of fresh starts in a challenge. All other effort is in proportion to it."""
+    return 3 + min(count, 300) // 10
+
+
+class Completion:
+    """Completes the front of the feasible points (x, f) of a path. `answer` is valid at any time."""
+
+    def __init__(self, land: Landscape, x: Array, f: Array, count: int, rng: np.random.Generator) -> None:
+        self.land, self.count, self.rng, self.path = land, count, rng, (x, f)
+        self.front, self.tries = Front(land), tries_for(count)
+        self.targets: Array | None = None
+        self.finished = False
+        land.see(x, f)
+
+    def run(self) -> tuple[Status, str]:
+        """Returns the verdict."""
+        land = self.land
+        Ends(self.front, self.tries, self.rng).look_around()
+        while True:
+            self.front = front = Front(land)
+            ends = Ends(front, self.tries, self.rng)
+            if not ends.find():
+                return self._polish_the_path()
+            challenger, l = Challenger(front, self.path[0], self.tries, self.rng), len(land.kept)
+            self._settle(min(self.count, 3 * l), ends, challenger)
+            front.gaps.clear()
+            settled = self._settle(
+                self.count * SURPLUS if l > 2 else max(self.count // 2, 12), ends, challenger
+            )
+            # An objective that looked constant, or like another, may have come alive at the front.
+            kept = np.union1d(land.kept, distinct(np.r_[land.fs, front.f]))
+            if len(kept) == l:
+                break
+            land.see(front.x, front.f)
+            land.kept = kept
+        if l == 2 and len(front.f) > 1:
+            self._space_evenly()
+        self.finished = True
+        return self._verdict(settled, challenger.confirmations(), len(challenger.landings))
+
+    def answer(self) -> tuple[Array, Array]:
+        land, x, f = self.land, self.front.x, self.front.f
+        if not self.finished and len(f) <= 2 * len(land.kept):  # too little to do without the starts
+            x, f = np.r_[x, land.xs], np.r_[f, land.fs]
+            x, f = x[best := non_dominated(f)], f[best]
+        F = np.nan_to_num(land.scaled(f - f[0])).clip(-1e100, 1e100)
+        if self.targets is None or len(self.targets) > self.count:
+            chosen = representatives(F, self.count)
+        else:
+            chosen = nearest(F, land.scaled(self.targets - f[0]), self.count)
+        return x[chosen], f[chosen]
+
+    def _settle(self, count: int, ends: Ends, challenger: Challenger) -> bool:
+        """Fill the front to `count` points and challenge it. True once a challenge has found nothing."""
+        front, afresh = self.front, True
+        for _ in range(ROUNDS):
+            front.fill(count)
+            found = ends.misfit() or front.absorb(self.land.xs, self.land.fs, self.tries)
+            if afresh and not found:
+                afresh = found = challenger.start_afresh()
+            if not (found or challenger.mutate()):
+                return True
+            front.spread_gains()
+            ends.refit()
+        front.fill(count)
+        return False
+
+    def _space_evenly(self) -> None:
+        """A front of two objectives is a curve, so its points can be put at equal distances."""
+        front = self.front
+        x, f, F = front.x, front.f, front.F
+        places = stations(F, min(self.count, self.land.oracle.maxfun), front.jump)
+        edges = np.minimum(places.astype(int), len(f) - 2)
+        shares = (places - edges)[:, None]
+        targets = f[edges] + shares * (f[edges + 1] - f[edges])
+        for i, share, r in zip(edges, shares[:, 0], targets, strict=True):
+            if 0.01 < share < 0.99:
+                aim, size = front.along(r, F[i + 1] - F[i]), np.linalg.norm(F[i + 1] - F[i])
+                for start in ((x[i] + share * (x[i + 1] - x[i]),), (x[i], f[i]), (x[i + 1], f[i + 1])):
+                    front.solve(aim, *start)
+                    if aim.merit(self.land, front.f).min() < 0.1 * size:
+                        break
+        self.targets = targets
+
+    def _polish_the_path(self) -> tuple[Status, str]:
+        """A front without an end cannot be spread evenly, so the path says which part of it is wanted."""
+        land, (xs, fs) = self.land, self.path
+        best, self.front, self.finished = non_dominated(fs), Front(land), len(fs) > 0
+        if self.finished:
+            land.s = np.array([np.ptp(f[best]) or spread(f) or 1 for f in fs.T])
+            land.scale = land.width = np.where(np.ptp(xs, axis=0) > 0, np.ptp(xs, axis=0), 1)
+            for i in best[spread_out(land.scaled(fs[best] - fs[0]), self.count)]:
+                if not self.front.solve(self.front.below(fs[i]), xs[i], fs[i]):
+                    self.front.add(Point(xs[i], fs[i]))
+        return Status.UNBOUNDED, (
+            "An objective kept falling far beyond the path, so the front has no end, or there is no Pareto "
+            "point. These points are a fragment, and some may be unpolished. Add bounds."
+        )
+
+    def _verdict(self, settled: bool, agreed: int, starts: int) -> tuple[Status, str]:
+        land, front = self.land, self.front
+        if not np.ptp(np.r_[land.fs, front.f], axis=0).any():
+            flat = (
+                "The front has collapsed: no objective changed at any point tried. Check func, x0 and bounds."
+            )
+            return Status.FAILED, flat
+        if len(front.f) > 1:
+            breaks = 0 if len(land.kept) > 2 else (lengths(np.diff(front.F, axis=0)) > front.jump).sum()
+            words = f"Completed the front{f', in {breaks + 1} pieces' if breaks else ''}."
+        elif len(land.kept) > 1:
+            words = "The front has collapsed to one point, at which every objective was least."
+        else:
+            words = "The front has collapsed to one point, since the objectives rise and fall together."
+        remedy = "Compare with another rng, or with a larger polish."
+        if not settled:
+            return Status.FAILED, f"The front was still changing after {ROUNDS} challenges. {remedy}"
+        if agreed < 2:
+            return Status.FAILED, (
+                f"The front may be only local: {agreed} of {starts} fresh starts reached it, so func has "
+                f"many valleys or is not smooth, or maxfun is small. {remedy}"
+            )
+        if agreed < 0.9 * starts:
+            words += f" {starts - agreed} of {starts} fresh starts ended on poorer local fronts,"
+            words += " so a better one may have been missed."
+        return Status.FINISHED, words

@@ -1,0 +1,88 @@
+"""The ends of the front. They give its units, in which they can then be found more exactly."""
+
+import numpy as np
+
+from ...core.units import rounding
+from .front import Front
+from .local import Point
+
+ROUNDS = 8  # of changes of units, and of following an objective beyond the reach of a solve
+
+
+class Ends:
+    def __init__(self, front: Front, tries: int, rng: np.random.Generator) -> None:
+        self.front, self.land, self.tries, self.rng = front, front.land, tries, rng
+        self._fitted = self.land.s
+
+    def look_around(self) -> None:
+        """Survey the region, as far out as the variables matter."""
+        land = self.land
+        if not land.surveyed:
+            land.survey(16 * self.tries, self.rng)
+        if land.lengthen(*self._middle()[:2]):
+            land.survey(16 * self.tries, self.rng)
+
+    def find(self) -> bool:
+        """False if an objective falls for ever."""
+        land = self.land
+        for _ in range(ROUNDS):
+            self._fit_widths()
+            if (far := self._from_each_stretch()) is None:
+                self._magnify()
+                return True
+            land.see(far.x[None], far.f[None])
+            land.scale, land.centre = np.maximum(land.scale, abs(far.x - land.centre) * land.open), far.x
+            land.survey(16 * self.tries, self.rng)
+        return False
+
+    def refit(self) -> None:
+        """Take the extent of the front as the unit, and find the ends again in it, until it stays."""
+        land, front = self.land, self.front
+        for attempt in range(ROUNDS):
+            front.rescale()
+            if self.misfit():
+                land.scale = np.maximum(land.scale, np.ptp(front.x, axis=0) * land.open)
+                self._fit_widths()
+            elif attempt:
+                return
+            for corner in front.corners():
+                front.add(front.end(corner, *front.best_for(corner)[:2]))
+
+    def misfit(self) -> bool:
+        """Whether the units have changed much since the widths were fitted to them."""
+        return bool((abs(np.log(self.land.s / self._fitted))[self.land.kept] > 0.3).any())
+
+    def _from_each_stretch(self) -> Point | None:
+        """Seek each end from the best start in each stretch of those seen. Returns the first runaway."""
+        land, front = self.land, self.front
+        stretches = np.array_split(np.arange(len(land.fs)), min(len(land.fs), 1 + self.tries // 4))
+        for corner in front.corners():
+            merits = corner.merit(land, land.fs)
+            for i in (rows[merits[rows].argmin()] for rows in stretches):
+                end = front.end(corner, land.xs[i], land.fs[i])
+                if end is not None and end.runaway:
+                    return end
+                front.add(end or Point(land.xs[i], land.fs[i]))
+        return None
+
+    def _magnify(self) -> None:
+        """A front that looks like one point may only be small beside the region, so look closer first."""
+        land, front, s = self.land, self.front, self.land.s
+        for _ in range(4):
+            self.refit()
+            least = np.maximum(1e-13 * land.scale, 100 * np.spacing(abs(front.x[0])))
+            blur = np.array([rounding(f) for f in front.f.T])
+            if (np.ptp(front.x, axis=0) > least).any() and (np.ptp(front.f, axis=0) > 10 * blur).any():
+                return
+            land.s = np.maximum(1e-5 * land.s, 1e4 * blur)
+        front.x, front.f, land.s = front.x[:1], front.f[:1], s
+        self._fit_widths()
+
+    def _middle(self) -> Point:
+        front = self.front
+        return front.best_for(front.below(front.f.mean(axis=0) if len(front.f) else self.land.fs.min(axis=0)))
+
+    def _fit_widths(self) -> None:
+        self._fitted, (x, f, _) = self.land.s, self._middle()
+        self.land.lengthen(x, f)
+        self.land.fit_widths(x, f)

@@ -1,0 +1,194 @@
+"""The front so far, and the three ways in which local solves extend it: ends, gaps and better valleys."""
+
+import numpy as np
+
+from ...core.types import Array
+from ...core.units import rounding
+from .local import Aim, Point, descend
+from .spacing import lengths, neighbours, spread_out
+from .survey import Landscape
+
+RHO = 0.01  # the weight of the sum, which tells a Pareto point from one that is only weakly so
+STEEPEST = 1e-5  # the front ends where one objective gains less than this times what another loses
+CLEARLY = 3e-3  # a gain, in units of the front, that is more than the inaccuracy of a local solve
+VISIBLY = 0.02  # a change that is reason to look for more
+
+
+class Front:
+    """The rows of `x` and `f` are local solutions of which none dominates another, in order of f₁.
+
+    `spacing` is the longest edge that is not known to be a gap.
+    """
+
+    def __init__(self, land: Landscape) -> None:
+        self.land, self.x, self.f, self.spacing = land, land.xs[:0], land.fs[:0], 1.0
+        self.gaps: list[Array] = []  # pairs of values between which nothing was found
+        self.better: list[Point] = []  # points that have clearly beaten others, and may lead more
+
+    @property
+    def F(self) -> Array:
+        """The front in its own units."""
+        return self.land.scaled(self.f - self.f[:1])
+
+    @property
+    def jump(self) -> float:
+        """Any longer edge is a gap."""
+        return 1.2 * self.spacing
+
+    def rescale(self) -> None:
+        """Take the extent of the front as the unit of each objective."""
+        land = self.land
+        extent = np.ptp(self.f, axis=0) / land.s
+        if largest := extent[land.kept].max():
+            # An objective that is level along the front shrinks with the rest, not to the size of its errors.
+            s = land.s * np.where(extent > 1e-4 * largest, extent, largest)
+            land.s = np.maximum(s, [100 * rounding(f) for f in self.f.T])
+
+    def best_for(self, aim: Aim) -> Point:
+        x, f = np.vstack([self.x, self.land.xs]), np.vstack([self.f, self.land.fs])
+        i = aim.merit(self.land, f).argmin()
+        return Point(x[i], f[i])
+
+    def add(self, point: Point | None) -> float:
+        """Keep the point unless it is dominated. Returns how far it lies from the points that were there."""
+        if point is None or point.runaway:
+            return 0.0
+        ahead = self.land.scaled(self.f - point.f)
+        # Next to nothing in one objective does not buy much in another, or rounding would stretch the ends.
+        tilted = ahead + STEEPEST / 10 * ahead.sum(axis=1, keepdims=True)
+        distance, loses = lengths(ahead).min(initial=np.inf), (tilted >= 0).all(axis=1)
+        if (tilted <= 0).all(axis=1).any() or (distance < STEEPEST and not loses.any()):
+            return 0.0
+        if (ahead[loses].sum(axis=1) > CLEARLY).any():
+            self.better.append(point)
+        x, f = np.vstack([self.x[~loses], point.x]), np.vstack([self.f[~loses], point.f])
+        order = f[:, self.land.kept[0]].argsort(kind="stable")
+        self.x, self.f = x[order], f[order]
+        return float(distance)
+
+    def solve(self, aim: Aim, x: Array, f: Array | None = None) -> float:
+        return self.add(descend(self.land, aim, x, f))
+
+    def below(self, f: Array) -> Aim:
+        """The aim of lowering all the values f alike."""
+        ones = np.ones(len(self.land.kept))
+        return Aim(f, RHO * ones, ones)
+
+    def along(self, r: Array, side: Array) -> Aim:
+        """The aim of meeting the front on the diagonal through r of a box with these sides."""
+        w = np.maximum(abs(side) / abs(side).max(), 1e-3)
+        return Aim(r, np.full(len(w), RHO * (w.min() if len(w) == 2 else max(w.min(), 0.1))), w)
+
+    # Ends
+
+    def corners(self) -> list[Aim]:
+        """Each objective alone, and all but each. The others only break ties."""
+        alone = np.eye(len(self.land.kept), dtype=bool)
+        r = self.f if len(self.f) else self.land.fs
+        slight = max(STEEPEST, (self.land.scaled(np.array([rounding(f) for f in r.T])).max() / 10) ** 0.5)
+        chosen = np.r_[alone, ~alone] if len(alone) > 2 else alone
+        return [Aim(r.min(axis=0), np.where(row, 1, min(slight, RHO))) for row in chosen]
+
+    def end(self, corner: Aim, x: Array, f: Array | None = None) -> Point | None:
+        """The second descent magnifies the aim, until the objectives that break ties count in full."""
+        point = descend(self.land, corner, x, f)
+        if point is None or point.runaway:
+            return point
+        return descend(self.land, Aim(point.f, corner.rho / corner.rho.min()), point.x, point.f)
+
+    # Gaps
+
+    def fill(self, count: int) -> None:
+        """Halve the longest edges, until `count` points are well apart or only gaps are left."""
+        while True:
+            self.spread_gains()
+            self.rescale()
+            F, x, f = self.F, self.x, self.f
+            edges = [edge for edge in neighbours(F) if not self._is_gap(f[edge])]
+            sizes = [float(lengths(F[a] - F[b])) for a, b in edges]
+            self.spacing = sizes[0] if edges else CLEARLY
+            if self.spacing <= CLEARLY / count or not edges:
+                return
+            if len(F) >= count and len(spread_out(F, count, apart=0.4 * self.spacing)) == count:
+                return
+            for edge, size in zip(edges, sizes, strict=True):
+                if size < 0.85 * self.spacing:
+                    break
+                still_empty = lengths(self.land.scaled(self.f - f[edge].mean(axis=0))).min() > 0.49 * size
+                if still_empty and not self._split(x[edge], f[edge], size):
+                    self.gaps.append(f[edge])
+
+    def _split(self, x: Array, f: Array, size: float) -> bool:
+        """Look for a point between two neighbours: from the middle, from the best start, and from each."""
+        side = self.land.scaled(f[1] - f[0])
+        aim = self.along(f.mean(axis=0), side)
+        starts: list[tuple] = [(x.mean(axis=0),), (x[0], f[0]), (x[1], f[1])]
+        best = self.best_for(aim)
+        if not (best.x == x).all(axis=1).any():
+            starts.insert(1, best[:2])
+        if any(self._inside(aim, start, f, size) for start in starts):
+            return True
+        # A gap. The piece on each side goes on for as long as it beats the other side in something.
+        for mine, other in ((0, 1), (1, 0)):
+            w = np.where(self.land.scaled(f[mine] - f[other]) < 0, 1e-3, 1)
+            aim = Aim(f[other] - 2e-3 * size * self.land.s, np.full(len(w), RHO), w)
+            self.solve(aim, x[mine], f[mine])
+        return False
+
+    def _inside(self, aim: Aim, start: tuple, f: Array, size: float) -> bool:
+        """Whether a descent adds a point that is new, and between the two with the values f."""
+        if self.solve(aim, *start) < 0.2 * size:
+            return False
+        return (
+            bool(lengths(self.land.scaled(self.f - f.mean(axis=0))).min() < 0.49 * size) or len(aim.rho) > 2
+        )
+
+    def _is_gap(self, f: Array) -> bool:
+        if not self.gaps:
+            return False
+        ends = self.land.scaled(np.array(self.gaps) - f.mean(axis=0))
+        size = lengths(self.land.scaled(f[1] - f[0]))
+        near = lengths(ends.mean(axis=1)) < 0.2 * size
+        return bool((near & (lengths(ends[:, 1] - ends[:, 0]) < 2 * size)).any())
+
+    # Better valleys
+
+    def spread_gains(self) -> None:
+        """A point that has beaten others may lie in a better valley, so seek its neighbours from it."""
+        while self.better:
+            point = self.better.pop()
+            distance = lengths(self.land.scaled(self.f - point.f))
+            if distance.min() > 0:  # beaten in its turn
+                continue
+            edges = neighbours(self.F)
+            for f in self.f[edges[:, ::-1][edges == distance.argmin()]]:
+                if (self.f == f).all(axis=1).any():
+                    self.solve(self.below(f), point.x, point.f)
+
+    def absorb(self, x: Array, f: Array, most: int) -> bool:
+        """Descend from up to `most` feasible points that show the front to be wrong. Tells whether any did."""
+        found = False
+        for _ in range(most):
+            news = self._news(f)
+            x, f, news = x[news > 1], f[news > 1], news[news > 1]
+            if not len(x):
+                break
+            i = news.argmax()
+            self.land.see(x[i : i + 1], f[i : i + 1])
+            found |= self.solve(self.below(f[i]), x[i], f[i]) > VISIBLY
+            x, f = np.delete(x, i, axis=0), np.delete(f, i, axis=0)
+        return found
+
+    def _news(self, f: Array) -> Array:
+        """Over 1 for the rows of f that beat a point of the front, pass one of its ends, or lie in a hole."""
+        news = np.zeros(len(f))
+        for rows in np.array_split(np.arange(len(f)), 1 + len(f) * len(self.f) // 100_000):
+            ahead = self.land.scaled(self.f[:, None] - f[rows])
+            beats = np.where(ahead.min(axis=2) >= 0, ahead.sum(axis=2), 0).max(axis=0)
+            passes, lead = ahead.min(axis=0).max(axis=1), ahead.max(axis=2).min(axis=0)
+            # With two objectives, a point that is not dominated lies between two neighbours.
+            apart = lengths(ahead).min(axis=0) * (lead > CLEARLY) if ahead.shape[2] == 2 else lead
+            news[rows] = np.max([beats / CLEARLY, passes / CLEARLY, apart / self.spacing], axis=0) * (
+                lead >= 0
+            )
+        return news
