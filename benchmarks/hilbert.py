@@ -1,4 +1,4 @@
-"""Microseconds per trial on cheap objectives, one easy and one hard: our four methods, iOpt and SciPy's DIRECT."""
+"""Microseconds per trial on a bowl and on many valleys: our four methods, iOpt and SciPy's DIRECT."""
 
 import gc
 import importlib

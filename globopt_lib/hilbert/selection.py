@@ -1,6 +1,7 @@
 """Step 4 of the scheme: which interval gets the next trial."""
 
 from heapq import heapify, heappop, heappush
+from math import inf
 
 from .intervals import Entry, Interval, Intervals
 
@@ -29,12 +30,13 @@ class Selection:
 
     def lowest(self) -> tuple[Interval, float] | None:
         """(t, y_t) for the least characteristic, the leftmost of equals (3.7); None if all are retired."""
+        intervals = self.intervals
         while self._by_M:
             self._lead, x0 = entry = heappop(self._by_M)
-            t = self.intervals.at[x0]
+            t = intervals.at[x0]
             if t.entry is not entry:  # it has been filed again since
                 continue
-            if self.intervals.raise_stand_in(t) or t.h != self.intervals.estimate(t):
+            if (t.z0 == inf and intervals.raise_stand_in(t)) or t.h != intervals.estimate(t):
                 self._file_exactly(t)
             elif self._can_split(t, y := t.candidate(self.r * t.h)):
                 return t, y
@@ -78,22 +80,22 @@ class Selection:
 
     def _renew(self) -> None:
         """Refile what c has outgrown, with room in h_i for M_i to fall about halfway to the lead."""
-        c, N, estimate = self.intervals.c, self.intervals.N, self.intervals.estimate
-        due, self._fresh = self._fresh, []
-        while self._by_expiry and self._by_expiry[0][0] < c:
-            expiry, x0 = heappop(self._by_expiry)
-            if (i := self.intervals.at[x0]).expiry == expiry:
+        c, N, at, r, lead = self.intervals.c, self.intervals.N, self.intervals.at, self.r, self._lead
+        by_M, by_expiry, due, self._fresh = self._by_M, self._by_expiry, self._fresh, []
+        while by_expiry and by_expiry[0][0] < c:
+            expiry, x0 = heappop(by_expiry)
+            if (i := at[x0]).expiry == expiry:
                 due.append(i)
         for i in due:
             if i.entry is None or i.expiry >= c:
                 continue
-            if (h := estimate(i)) > i.h:
-                behind = i.entry[0] - self._lead
-                i.h = h + behind / (2 * self.r * i.root) if behind > 0 else h
-                i.entry = (i.characteristic(self.r * i.h, N), i.x0)
-                heappush(self._by_M, i.entry)
-            i.expiry = i.h / i.weight
-            heappush(self._by_expiry, (i.expiry, i.x0))
+            if (h := c * i.weight) > i.h:  # the floor of `estimate` is not above i.h
+                behind = i.entry[0] - lead
+                i.h = h = h + behind / (2 * r * i.root) if behind > 0 else h
+                i.entry = entry = (i.characteristic(r * h, N), i.x0)
+                heappush(by_M, entry)
+            i.expiry = expiry = i.h / i.weight
+            heappush(by_expiry, (expiry, i.x0))
         self._drop_outdated()
 
     def _drop_outdated(self) -> None:
