@@ -14,29 +14,28 @@ CLIFF = 1000  # on steeper slopes, values this many times above the next lower o
 class FirstGuess:
     """A call gives the first guess at (difference of values) / distance^order, from the run so far.
 
-    A `given` guess is kept. Otherwise it is `share` of what the first `split` different values suggest.
+    A `given` guess is kept. Otherwise it is what the first `split` different values suggest.
     They are measured from the best value, so that the faint rim of a deep valley does not fix it for good.
     """
 
-    def __init__(
-        self, given: float | None, oracle: Oracle, side: float, *, order: float, split: int, share: float = 1
-    ) -> None:
+    def __init__(self, given: float | None, oracle: Oracle, side: float, *, order: float, split: int) -> None:
         self.given, self.oracle, self.side, self.order = given, oracle, side, order
-        self.split, self.share = min(split, 1000), share
+        self.split = min(split, 1000)
         self.value = self._suggested = given or 1.0
-        self._early, self._read = np.empty(0), 0
+        self._early, self._read, self._slope = np.empty(0), 0, 0.0
 
     def __call__(self) -> float:
         if self.given is None and self.side and (rise := self._rise()):
-            with np.errstate(all="ignore"):
-                self._suggested = unit(self.share * rise / np.float64(self.side) ** self.order, 1, 1)
+            self._slope = rise / self.side
+            with np.errstate(all="ignore"):  # each further order divides by a valley's width, say side / 4
+                self._suggested = unit(self._slope * np.float64(4 / self.side) ** (self.order - 1), 1, 1)
             sized = self.order == 1 or SIDES[0] <= self.side <= SIDES[1]
-            self.value = 1.0 if sized and SLOPES[0] <= rise / self.side <= SLOPES[1] else self._suggested
+            self.value = 1.0 if sized and SLOPES[0] <= self._slope <= SLOPES[1] else self._suggested
         return self.value
 
     def advice(self, name: str) -> str:
         """Words for a run that kept the sources' 1 on slopes where it can miss a valley."""
-        if self._suggested < 4 * self.value:
+        if min(self._slope, self._suggested) < 4 * self.value:
             return ""
         return f" func is steep for {name} = 1; {name} = {self._suggested:g} would search more widely."
 

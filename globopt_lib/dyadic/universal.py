@@ -96,9 +96,9 @@ def universal_dyadic_search(
 
 
 def first_guess(M0: float | None, oracle: Oracle, box: Box, scheme: Scheme) -> FirstGuess:
-    """Levels 0 and 1 are the first split. The guess starts low, as only the first buckets reach deep."""
+    """Levels 0 and 1 are the first split."""
     nodes, d = scheme.nodes.shape
-    return FirstGuess(M0, oracle, box.side, order=scheme.r, split=nodes * (1 + 2**d), share=1 / 4)
+    return FirstGuess(M0, oracle, box.side, order=scheme.r, split=nodes * (1 + 2**d))
 
 
 def univ_step(tree: Tree, buckets: Buckets) -> bool:
