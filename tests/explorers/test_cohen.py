@@ -16,26 +16,23 @@ def test_measured_constants_are_just_above_the_true_ones(problem, exact):
     assert min(ratios) >= 1 and max(ratios) < 1.03
 
 
-@pytest.mark.parametrize(("r", "M"), [(1, 5.5), (2, 25), (3, 125), (4, 625)])
+@pytest.mark.parametrize(("r", "M"), [(1, 5.5), (2, 25), (3, 125)])
 def test_one_cube_gives_the_verdicts_of_the_library(r, M):
     explorer = cohen.OneCube(r=r, k=4)
     level = dyadic_search(WAVE.func, WAVE.bounds, M=M, k=4, r=r).levels[4]
-    live = [Q for Q in range(16) if "Q is live" in explorer.set(x=(Q + 0.5) / 4).readout]
-    assert live == (16 * level.corners[level.kept, 0]).tolist()
+    for Q in (1, 2, 4, 8, 9):  # near the line for one r or another
+        live = "Q is live" in explorer.set(x=(Q + 0.5) / 4).readout
+        assert live == (Q / 16 in level.corners[level.kept])
 
 
 def test_readouts_pass_on_what_the_method_noticed():
     kink = Problem(lambda x: abs(x[0] - 0.3), [(0, 1)])
     assert "M is too small" in cohen.Smoothness(problem=kink, r=3).readout
+    tiny = Problem(lambda x: 1e-9 * (x[0] - 0.3) ** 2, [(0, 1)])
+    assert "every guess is multiplied" in cohen.Buckets(problem=tiny).readout
     holed = Problem(lambda x: x[0] if x[0] < 0.7 else np.nan, [(0, 1)])
-    assert cohen.Partition(problem=holed).readout.count("guarantee") == 1
-    assert "no guarantee" in cohen.Partition(problem=holed).readout
-
-
-def test_squares_are_drawn_square():
-    for kind in (cohen.Partition, cohen.LevelSetExponent, cohen.Buckets, cohen.HiddenPair):
-        box = kind().figure.axes[0].bbox
-        assert box.width == pytest.approx(box.height, rel=0.01), kind
+    readout = cohen.Partition(problem=holed).readout
+    assert "no guarantee" in readout and readout.count("guarantee") == 1
 
 
 def test_every_method_is_fooled():

@@ -169,7 +169,8 @@ def test_buckets_and_their_price():
         "level 4, which CORE reaches with 329 evaluations: UNIV pays 133"
         in BOOK.explorer("price", R=7).readout
     )
-    assert "error 88" in BOOK.explorer("steep").readout and BOOK.explorer("steep", R=4).result.fun < 3.001
+    assert re.search("error 88.*f is steep", BOOK.explorer("steep").readout)
+    assert BOOK.explorer("steep", R=4).result.fun < 3.001
 
 
 @pytest.mark.parametrize(("scale", "holds"), [(1, True), (0.01, False)])
@@ -194,6 +195,12 @@ def test_a_larger_s_shrinks_plateau_and_pit():
         BOOK.explorer("hidden-pair", s=1.5).result.plateau,
     )
     assert after.alpha < before.alpha and after.beta < before.beta
+
+
+@pytest.mark.parametrize("cell", ["opening", "level-sets", "buckets", "hidden-pair"])
+def test_squares_are_drawn_square(cell):
+    box = BOOK.explorer(cell).figure.axes[0].bbox
+    assert box.width == pytest.approx(box.height, rel=0.01)
 
 
 def test_a_setting_must_be_listed_in_its_cell():

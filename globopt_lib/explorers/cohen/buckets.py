@@ -69,8 +69,15 @@ class Buckets(Explorer):
         return (
             f"UNIV({r}, {R}), level {k}: {counted(n)} of at most {int(bound):,}, "
             f"{counted(int((result.depths >= k).sum()), 'bucket')} open, {best_in_words(problem, best)}."
-            f"{_ending(result) if len(levels) == len(result.levels) else ''}"
+            f"{_ending(result) if len(levels) == len(result.levels) else ''}{_guesses(result)}"
         )
+
+
+def _guesses(result: OptimizeResult) -> str:
+    """What the solver made of the first slopes."""
+    if result.M0 != 1:
+        return f" The slopes are far from 1, so every guess is multiplied by {result.M0:.3g}."
+    return " The solver notices that f is steep for its first guess." if "is steep" in result.message else ""
 
 
 def _ending(result: OptimizeResult) -> str:

@@ -44,9 +44,8 @@ def run_core(problem: Problem, M: float, k: int, r: int, maxfun: int) -> Optimiz
     return _checked(dyadic_search(problem.func, problem.bounds, M=M, k=k, r=r, **given))
 
 
-def run_univ(problem: Problem, R: int, r: int, maxfun: int) -> OptimizeResult:
-    """With the paper's guesses 1, 2, 4, ..., which the pictures name."""
-    given: dict[str, Any] = {"M0": 1, "maxfun": maxfun, "vectorized": problem.vectorized}
+def run_univ(problem: Problem, R: int, r: int, maxfun: int, M0: float | None = None) -> OptimizeResult:
+    given: dict[str, Any] = {"M0": M0, "maxfun": maxfun, "vectorized": problem.vectorized}
     return _checked(universal_dyadic_search(problem.func, problem.bounds, R=R, r=r, **given))
 
 

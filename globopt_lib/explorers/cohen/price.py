@@ -39,7 +39,7 @@ class PriceOfNotKnowing(Explorer):
 
     def compute(self, problem: Problem) -> Rivals:
         maxfun = common.budget(problem, BUDGET, runs=3)
-        univ = {R: common.run_univ(problem, R, 1, maxfun) for R in self.progress(EFFORTS)}
+        univ = {R: common.run_univ(problem, R, 1, maxfun, M0=1) for R in self.progress(EFFORTS)}
         core = common.run_core(problem, common.measured_M(problem, 1), 30, 1, maxfun)
         given: dict[str, Any] = {"maxfun": min(maxfun, Z_BUDGET), "vectorized": problem.vectorized}
         return Rivals(core, universal_trisection_search(problem.func, problem.bounds, **given), univ)
