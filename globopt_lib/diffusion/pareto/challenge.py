@@ -6,8 +6,6 @@ from ...core.types import Array
 from .front import CLEARLY, Front
 from .local import descend
 
-RUGGED = 15  # how many times longer the random changes go on, once poorer local fronts have been seen
-
 
 class Challenger:
     """Each challenge tells whether it changed the front, and spends at most a share of the budget left."""
@@ -45,8 +43,8 @@ class Challenger:
     def mutate(self) -> bool:
         """Change points of the front at random, for as long as that finds something now and then."""
         land, front = self.land, self.front
-        rugged = self.confirmations() < 0.7 * len(self.landings)
-        patience = self.tries * (20 + 3 * land.box.d) * (RUGGED if rugged else 1)
+        rugged = self.confirmations() < 0.7 * len(self.landings)  # poorer fronts hint at better ones too
+        patience = self.tries * (20 + 3 * land.box.d) * (self.tries if rugged else 1)
         idle, found, batch = 0, False, 16 * self.tries
         while idle < min(patience, land.oracle.remaining / 4):
             # Once a point has found a better valley, it goes on alone, and the others follow it afterwards.

@@ -15,11 +15,10 @@ from .dominance import non_dominated
 from .ends import Ends
 from .front import Front
 from .local import Point
-from .spacing import lengths, nearest, representatives, spread_out, stations
+from .spacing import cluster_centres, lengths, nearest, spread_out, stations
 from .survey import Landscape, distinct
 
 ROUNDS = 16  # of challenges, before we admit that the front does not settle
-SURPLUS = 3  # with three objectives or more, the answer is chosen from so many times as many points
 
 
 def tries_for(count: int) -> int:
@@ -49,17 +48,15 @@ class Completion:
             challenger, l = Challenger(front, self.path[0], self.tries, self.rng), len(land.kept)
             self._settle(min(self.count, 3 * l), ends, challenger)
             front.gaps.clear()
-            settled = self._settle(
-                self.count * SURPLUS if l > 2 else max(self.count // 2, 12), ends, challenger
-            )
+            settled = self._settle(2 * self.count if l > 2 else max(self.count // 2, 12), ends, challenger)
             # An objective that looked constant, or like another, may have come alive at the front.
             kept = np.union1d(land.kept, distinct(np.r_[land.fs, front.f]))
             if len(kept) == l:
                 break
             land.see(front.x, front.f)
             land.kept = kept
-        if l == 2 and len(front.f) > 1:
-            self._space_evenly()
+        if len(front.f) > 1:
+            self.targets = self._space_a_curve() if l == 2 else self._space_a_surface()
         self.finished = True
         return self._verdict(settled, challenger.confirmations(), len(challenger.landings))
 
@@ -70,7 +67,7 @@ class Completion:
             x, f = x[best := non_dominated(f)], f[best]
         F = np.nan_to_num(land.scaled(f - f[0])).clip(-1e100, 1e100)
         if self.targets is None or len(self.targets) > self.count:
-            chosen = representatives(F, self.count)
+            chosen = nearest(F, cluster_centres(F, self.count), self.count)
         else:
             chosen = nearest(F, land.scaled(self.targets - f[0]), self.count)
         return x[chosen], f[chosen]
@@ -90,11 +87,11 @@ class Completion:
         front.fill(count)
         return False
 
-    def _space_evenly(self) -> None:
+    def _space_a_curve(self) -> Array:
         """A front of two objectives is a curve, so its points can be put at equal distances."""
         front = self.front
         x, f, F = front.x, front.f, front.F
-        places = stations(F, min(self.count, self.land.oracle.maxfun), front.jump)
+        places = stations(F, min(self.count, self.land.oracle.maxfun), 1.2 * front.spacing)
         edges = np.minimum(places.astype(int), len(f) - 2)
         shares = (places - edges)[:, None]
         targets = f[edges] + shares * (f[edges + 1] - f[edges])
@@ -105,7 +102,19 @@ class Completion:
                     front.solve(aim, *start)
                     if aim.merit(self.land, front.f).min() < 0.1 * size:
                         break
-        self.targets = targets
+        return targets
+
+    def _space_a_surface(self) -> Array:
+        """With more objectives, put a point at the centre of each of `count` equal patches."""
+        land, front = self.land, self.front
+        centres = cluster_centres(front.F, self.count)
+        targets = np.tile(front.f[0], (len(centres), 1))
+        targets[:, land.kept] += centres * land.s[land.kept]
+        for r in targets:
+            distance = lengths(land.scaled(front.f - r))
+            if distance[i := distance.argmin()] > 0.15 * front.spacing:
+                front.solve(front.below(r), front.x[i], front.f[i])
+        return targets
 
     def _polish_the_path(self) -> tuple[Status, str]:
         """A front without an end cannot be spread evenly, so the path says which part of it is wanted."""
@@ -130,8 +139,7 @@ class Completion:
             )
             return Status.FAILED, flat
         if len(front.f) > 1:
-            breaks = 0 if len(land.kept) > 2 else (lengths(np.diff(front.F, axis=0)) > front.jump).sum()
-            words = f"Completed the front{f', in {breaks + 1} pieces' if breaks else ''}."
+            words = "Completed the front."
         elif len(land.kept) > 1:
             words = "The front has collapsed to one point, at which every objective was least."
         else:

@@ -30,11 +30,6 @@ class Front:
         """The front in its own units."""
         return self.land.scaled(self.f - self.f[:1])
 
-    @property
-    def jump(self) -> float:
-        """Any longer edge is a gap."""
-        return 1.2 * self.spacing
-
     def rescale(self) -> None:
         """Take the extent of the front as the unit of each objective."""
         land = self.land
@@ -104,18 +99,18 @@ class Front:
             self.spread_gains()
             self.rescale()
             F, x, f = self.F, self.x, self.f
-            edges = [edge for edge in neighbours(F) if not self._is_gap(f[edge])]
-            sizes = [float(lengths(F[a] - F[b])) for a, b in edges]
-            self.spacing = sizes[0] if edges else CLEARLY
-            if self.spacing <= CLEARLY / count or not edges:
+            edges = zip(*neighbours(F), strict=True)
+            widest = next((pair for pair in edges if not self._is_gap(f[pair[0]])), None)
+            self.spacing = CLEARLY if widest is None else float(widest[1])
+            if widest is None or self.spacing <= CLEARLY / count:
                 return
             if len(F) >= count and len(spread_out(F, count, apart=0.4 * self.spacing)) == count:
                 return
-            for edge, size in zip(edges, sizes, strict=True):
+            for edge, size in [widest, *edges]:
                 if size < 0.85 * self.spacing:
                     break
                 still_empty = lengths(self.land.scaled(self.f - f[edge].mean(axis=0))).min() > 0.49 * size
-                if still_empty and not self._split(x[edge], f[edge], size):
+                if still_empty and not self._is_gap(f[edge]) and not self._split(x[edge], f[edge], size):
                     self.gaps.append(f[edge])
 
     def _split(self, x: Array, f: Array, size: float) -> bool:
@@ -160,7 +155,7 @@ class Front:
             distance = lengths(self.land.scaled(self.f - point.f))
             if distance.min() > 0:  # beaten in its turn
                 continue
-            edges = neighbours(self.F)
+            edges = neighbours(self.F)[0]
             for f in self.f[edges[:, ::-1][edges == distance.argmin()]]:
                 if (self.f == f).all(axis=1).any():
                     self.solve(self.below(f), point.x, point.f)

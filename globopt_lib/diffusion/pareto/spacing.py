@@ -12,10 +12,14 @@ def lengths(vectors: Array) -> Array:
     return np.sqrt((vectors**2).sum(axis=-1))
 
 
-def neighbours(F: Array) -> Array:
-    """Gabriel's graph, longest edge first: the pairs of rows with no other row in the ball between them."""
+def neighbours(F: Array) -> tuple[Array, Array]:
+    """The pairs of rows with an empty ball around their midpoint, and its diameter, widest first.
+
+    In Gabriel's graph the ball reaches both rows. That would overlook round holes in a surface, so here it
+    need only reach two thirds of the way.
+    """
     if len(F) < 2:
-        return np.empty((0, 2), dtype=int)
+        return np.empty((0, 2), dtype=int), np.empty(0)
     tree, orders = KDTree(F), F.argsort(axis=0)
     pairs = np.c_[orders[:-1].ravel(), orders[1:].ravel()]
     if F.shape[1] > 2:
@@ -23,9 +27,10 @@ def neighbours(F: Array) -> Array:
         pairs = np.r_[pairs, np.c_[np.arange(len(F)).repeat(near.shape[1]), near.ravel()]]
     pairs = np.c_[np.divmod(np.unique(np.sort(pairs) @ [len(F), 1]), len(F))]
     a, b = F[pairs.T]
-    length = lengths(a - b)
-    empty = (tree.query((a + b) / 2)[0] > 0.4999 * length) & (length > 0)
-    return pairs[empty][np.argsort(-length[empty], kind="stable")]
+    length, room = lengths(a - b), 2 * tree.query((a + b) / 2)[0]
+    empty = np.flatnonzero(room > 2 / 3 * length)
+    empty = empty[np.argsort(-room[empty], kind="stable")]
+    return pairs[empty], room[empty]
 
 
 def spread_out(F: Array, count: int, first: list[int] | None = None, apart: float = 0.0) -> list[int]:
@@ -38,16 +43,21 @@ def spread_out(F: Array, count: int, first: list[int] | None = None, apart: floa
     return chosen
 
 
-def representatives(F: Array, count: int) -> list[int]:
-    """Up to `count` rows, for any number of objectives: the ends, and the middles of Lloyd's clusters."""
+def cluster_centres(F: Array, count: int) -> Array:
+    """Up to `count` places, for any number of objectives: the ends, and the middles of Lloyd's clusters."""
     ends = list(dict.fromkeys([*F.argmin(axis=0).tolist(), *F.argmax(axis=0).tolist()]))
-    centres = F[spread_out(F, count, ends)]
+    if len(F) <= count:
+        return F
+    # The clusters are those of an even cloud along the front, or they would crowd where its points do.
+    cloud = np.r_[F, F[neighbours(F)[0]].mean(axis=1)]
+    cloud = cloud[spread_out(cloud, min(3 * len(F), 8 * count), ends)]
+    centres = cloud[:count].copy()
     for _ in range(20):
-        owner, sums = KDTree(centres).query(F)[1], np.zeros_like(centres)
-        np.add.at(sums, owner, F)
+        owner, sums = KDTree(centres).query(cloud)[1], np.zeros_like(centres)
+        np.add.at(sums, owner, cloud)
         members = np.bincount(owner, minlength=len(centres))[:, None]
         centres[len(ends) :] = np.where(members, sums / np.maximum(members, 1), centres)[len(ends) :]
-    return nearest(F, centres, count)
+    return centres
 
 
 def nearest(F: Array, targets: Array, count: int) -> list[int]:
