@@ -149,7 +149,7 @@ class Front:
     # Better valleys
 
     def spread_gains(self) -> None:
-        """A point that has beaten others may lie in a better valley, so seek its neighbours from it."""
+        """A point that has beaten others may lie in a better valley: seek its neighbours from it."""
         while self.better:
             point = self.better.pop()
             distance = lengths(self.land.scaled(self.f - point.f))
@@ -161,7 +161,7 @@ class Front:
                     self.solve(self.below(f), point.x, point.f)
 
     def absorb(self, x: Array, f: Array, most: int) -> bool:
-        """Descend from up to `most` feasible points that show the front to be wrong. Tells whether any did."""
+        """Descend from up to `most` feasible points that show the front to be wrong. True if it changed."""
         found = False
         for _ in range(most):
             news = self._news(f)

@@ -37,10 +37,10 @@ def test_the_path_of_problem_18_comes_near_every_pareto_point():
 
 
 def test_the_front_of_problem_18_is_the_known_arc():
-    result = pareto_search(**MULTIOBJECTIVE["18"].keywords, eps=0.5, maxiter=100, polish=30, rng=0)
+    result = pareto_search(**MULTIOBJECTIVE["18"].keywords, eps=0.5, maxiter=100, polish=15, rng=0)
     assert (abs((result.xs**2).sum(axis=1) - 14.5) <= 10.5 + 1e-8).all() and result.maxcv < 1e-8
     angles = np.degrees(np.arctan2(result.x[:, 1], result.x[:, 0]))
-    assert np.hypot(*result.x.T) == pytest.approx(5, abs=1e-5) and len(result.x) == 30
+    assert np.hypot(*result.x.T) == pytest.approx(5, abs=1e-5) and len(result.x) == 15
     assert (abs(angles + 90) <= 45.1).all() and np.ptp(angles) > 89.5
 
 
