@@ -79,7 +79,7 @@ def numbers(value: Any, shape: tuple[int | None, ...] = (), what: str = "Your an
     except (TypeError, ValueError):
         array = None
     if array is not None and array.size == 1 and all(n == 1 for n in shape):
-        array = array.reshape(shape)  # [0.5] will do for 0.5
+        array = array.reshape([1] * len(shape))  # [0.5] will do for 0.5
     if array is None or not _fits(array.shape, shape):
         wanted = f"numbers of shape {shape}".replace("None", "any") if shape else "one number"
         found = "" if array is None or not array.shape else f", of shape {array.shape}"

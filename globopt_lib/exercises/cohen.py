@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -63,7 +64,7 @@ def bracket(method: Any) -> str:
         plain = dyadic_search(problem.func, problem.bounds, M=M, k=k)
         if not f.points or not np.isclose(upper, min(map(problem.func, f.points)), rtol=1e-9):
             raise Wrong(f"{on}, upper = {upper:.6g} is not the best value that you saw. Keep it over levels.")
-        if lower > problem.minimum + 1e-12:
+        if problem.minimum is not None and lower > problem.minimum + 1e-12:
             raise Wrong(f"{on}, lower = {lower:.6g} is above the minimum. How far can f fall from a centre?")
         if upper - lower > 1.001 * M * plain.levels[-1].error:
             raise Wrong(f"{on}, the bounds are {upper - lower:.3g} apart. The last level's margin will do.")
@@ -79,20 +80,24 @@ def chords(method: Any) -> str:
     k, a, b, most = 12, -1, 2, 0
     # Valleys of nearly equal depth, so that too narrow a margin loses the deepest in one case or another.
     for w, tilt in itertools.product((5, 8, 11, 14, 17), (-0.02, 0.02)):
-        wave = Problem(lambda x, w=w, tilt=tilt: np.sin(w * x[0]) + tilt * x[0], [(a, b)])
-        f, on = Counted(lambda x, wave=wave: wave.func([x])), f"On sin {w}x {tilt:+}x"
+        wave = partial(_wave, w, tilt)
+        f, on = Counted(wave), f"On sin {w}x {tilt:+}x"
         best = numbers(call(method, f, a, b, w**2, k), (), "What your method returns")
-        finest = wave.func([np.linspace(a, b, 2**k + 1)]).min()
+        finest = wave(np.linspace(a, b, 2**k + 1)).min()
         if best > finest + w**2 * ((b - a) / 2**k) ** 2 / 8:
             hint = "Is your margin too narrow, or do you stop before level k?"
             raise Wrong(f"{on} you miss the minimum by {best - finest:.2g}. {hint}")
         seen = np.unique([t for x in f.points for t in x.ravel()])
-        if best < wave.func([seen]).min(initial=np.inf) - 1e-12:
+        if best < wave(seen).min(initial=np.inf) - 1e-12:
             raise Wrong(f"{on} you return {best:.6g}, which is no value that you saw. Return the best one.")
         if (n := len(seen)) > 400:
             raise Wrong(f"{on} you evaluate {n:,} points. Does your margin shrink like the square of h?")
         most = max(most, n)
     return f"Ten waves are solved to the guarantee, with at most {most} of the {2**k + 1:,} points each."
+
+
+def _wave(w: float, tilt: float, x: Any) -> Any:
+    return np.sin(w * x) + tilt * x
 
 
 @Check
