@@ -106,7 +106,7 @@ def returned(name: str, value: Any, shape: tuple[int, ...], remedy: str = "") ->
     if type(value) is np.ndarray and value.shape == shape and value.dtype == float:
         return value.copy()  # the usual case; the function may reuse its buffer
     if isinstance(value, np.ma.MaskedArray) and value.dtype.kind in "fiub":
-        value = value.astype(float).filled(np.nan)  # what lies under a mask is no value
+        value = np.ma.filled(value.astype(float), np.nan)  # what lies under a mask is no value
     try:
         array = np.asarray(float(value) if isinstance(value, numbers.Real) else value)
     except ValueError:  # a ragged list
