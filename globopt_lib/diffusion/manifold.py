@@ -87,7 +87,7 @@ class Projected:
 
     def corrector(self, y: Array) -> Array:
         """Newton's method for the point y + Aᵀα of M; NaN if it does not converge, so that h is halved."""
-        last, tolerance = np.inf, self.manifold.tolerance
+        last, slope, tolerance = np.inf, None, self.manifold.tolerance
         for _ in range(MAX_CORRECTIONS):
             if not max_norm(y) < np.inf:
                 break
@@ -99,7 +99,10 @@ class Projected:
                 return y
             if not size < last:
                 break
-            y, last = y - self.A.T.dot(_solve(self.manifold.normals(y).dot(self.A.T), c)), size
+            # A Jacobian by differences costs 2n calls, so it is kept for as long as it gains a digit.
+            if slope is None or size > last / 10 or not self.manifold.region.by_differences:
+                slope = self.manifold.normals(y).dot(self.A.T)
+            y, last = y - self.A.T.dot(_solve(slope, c)), size
         return np.full_like(y, np.nan)
 
 

@@ -55,6 +55,7 @@ class Region:
         self.is_bound = self._rows >= of_constraints
         self.empty = self.m + self.k == 0  # no constraint to keep
         self.only_bounds = bool(self.is_bound.all())
+        self.by_differences = any(isinstance(p, Nonlinear) and not callable(p.given.jac) for p in self._parts)
         self._A: Array | None = None  # the Jacobian, if it is the same everywhere
         if self._parts and all(isinstance(part, Linear) for part in self._parts):
             self._A, self._b = self.jacobian(at), self._signs * self._limits

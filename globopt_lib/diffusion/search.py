@@ -85,7 +85,7 @@ def diffusion_search(
         they refer to x, and the path is scaled only in a variable whose bounds are far closer than one step.
     polish : int, optional
         Minimize locally from the best point in each of this many stretches of the path; 0 for none.
-        The default is 1 with `eps`, and 10 without.
+        The default is 1 with `eps`. Without, it is 10, and half as many of the 32 points are polished too.
     scheme : {"auto", "explicit", "semi-implicit", "trapezoidal"}
         Section 3.4, 3.3 or 5.3; "auto" is semi-implicit if `hess` is given. A missing derivative is replaced
         by central differences, for the gradient with the step ``gamma · max(1, |x_i|)`` at ordinary scale.
@@ -150,7 +150,7 @@ def diffusion_search(
         path.walk = tuning.walk(field, x0, method, c, maxiter, restart=restart, control=control, rng=rng)
         known = f0 if np.array_equal(path.walk.x, inside) else None
         ending = path.follow(maxiter if region.box.d else 0, oracle.maxfun // 10 * bool(polish), known)
-        settled = _polish(derivatives, path, polish if region.box.d else 0, tuning.height)
+        settled = _polish(derivatives, path, polish if region.box.d else 0, tuning)
         if ending is None:
             oracle.stop_at_budget()
         doubts = _doubts(path, tuning, settled) if ending[0] == Status.FINISHED else ""
@@ -196,7 +196,7 @@ def _field(derivatives: Derivatives, scheme: str) -> Field:
     return Field(derivatives.gradient, hessian, trapezoidal=scheme == "trapezoidal")
 
 
-def _polish(derivatives: Derivatives, path: ScalarPath, count: int, height: float) -> bool:
+def _polish(derivatives: Derivatives, path: ScalarPath, count: int, tuning: Tuning) -> bool:
     """Minimize locally from `count` points of the path. Returns False if that was seen to fail."""
     oracle, best, xs, fs = path.oracle, path.best, path.points.xs, path.points.fs
     chosen = starts(path.merits, max(count, 1))
@@ -206,10 +206,12 @@ def _polish(derivatives: Derivatives, path: ScalarPath, count: int, height: floa
     if not count or best.f == math.inf:
         return True
     polisher, f_s = Polisher(derivatives, best), best.f
-    for j in chosen:
-        polisher.descend(xs[j], fs[j])
+    # Walls slow a path down, so under many constraints the sample may have seen valleys that it has not.
+    for x, f in [(xs[j], fs[j]) for j in chosen] + tuning.sample[: count // 2]:
+        best.offer(x, f)
+        polisher.descend(x, f)
     away = runs_away(oracle, best, xs[0])
-    settled = not away and polisher.settle(f_s, height)
+    settled = not away and polisher.settle(f_s, tuning.height)
     if away or runs_away(oracle, best, xs[0]):
         oracle.stop(Status.UNBOUNDED, "x ran away, so func seems unbounded below. Give bounds.")
     return settled

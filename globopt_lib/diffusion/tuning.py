@@ -25,6 +25,7 @@ from .walks import Walk, start_walk
 DELTA, H_MAX = 0.1, 1 / 64
 HEIGHTS = (0.01, 100.0)  # the values of ε² that suit H_MAX
 SAMPLES = 32
+BLUR = 1e-10  # the share of rounding in the changes of f up to which the default γ serves
 
 
 class Tuning:
@@ -43,6 +44,7 @@ class Tuning:
         self.region, self._gamma, self._scaled = region, gamma, scaled
         self.eps = math.nan if self._eps is None else self._eps
         self.height, self.stretch = 1.0, region.scale
+        self.sample: list[tuple[Array, float]] = []  # the feasible (x, f) from which ε was chosen, best first
         self.clock = 1.0  # the user's time for one unit of the stepper's
         self.stencil = Stencil(np.zeros(1), region.scale, region.walls, gamma)
 
@@ -60,17 +62,20 @@ class Tuning:
         region, axes = self.region, Axes(values, self.region.box, x, f)
         region.rescale(region.scale if self._scaled else self._lengths(axes), x)
         if self._eps is None:
-            rise = spread(np.append(values(_sample(region, x)), f)) or _rise(axes, region.scale) or 1.0
+            points = _sample(region, x)
+            fs = values(points)
+            self.sample = [(points[j], float(fs[j])) for j in np.argsort(fs) if fs[j] < math.inf]
+            rise = spread(np.append(fs, f)) or _rise(axes, region.scale) or 1.0
             self.eps = math.sqrt(rise / (region.box.d + 2))
             self.height = self.eps**2
         else:
             rise = self.eps**2
-            if rise < max(HEIGHTS[0], 1e-6 * abs(f)):  # so small an ε may not be the measure of f
+            if rise < max(HEIGHTS[0], rounding([f]) / BLUR):  # so small an ε may not be the measure of f
                 rise = max(rise, _rise(axes, region.scale))
             self.height = unit(self.eps**2 if self.eps**2 >= HEIGHTS[0] else min(rise, 1), *HEIGHTS)
         # Under a large offset, a short difference holds nothing but rounding.
         blur = rounding([f]) / rise if rise else 0.0
-        least = min(blur ** (1 / 3), 0.01) if blur > 1e-10 and self._gamma == GAMMA else 0.0
+        least = min(blur ** (1 / 3), 0.01) if blur > BLUR and self._gamma == GAMMA else 0.0
         self.stencil = Stencil(x, region.scale, region.walls, self._gamma, least * region.scale)
         self.stretch = region.scale
         if not self._scaled and (self._delta or self._h_max):
