@@ -18,7 +18,8 @@ def restore(region: Region, x: Array, margin: float = 0.0) -> Array:
         if not (abs(r) > region.tolerance / 100).any():
             break
         step, size = _least_step(region, x, margin), np.linalg.norm(r / region.unit)
-        for length in 0.5 ** np.arange(30 if step.any() else 0):
+        # At the level of rounding a full step helps or none does.
+        for length in 0.5 ** np.arange(1 if not margin and region.contains(x) else 30):
             y = region.clip(x + length * step)
             if np.linalg.norm(region.excess(y, margin) / region.unit) < size:
                 x = y

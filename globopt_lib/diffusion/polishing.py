@@ -70,21 +70,31 @@ class Polisher:
         for attempt in range(ROUNDS):
             x, f = best.x, best.f
             noise = max(rounding([f]), 1e-15 * min(f_s - f, size), 1e-300)
-            steps, scale, height = self._units(x, f, noise)
+            steps, slopes, scale, height = self._units(x, f, noise)
             if height <= noise:
                 return True
             self.derivatives.stencil = Stencil(x, steps, self.region.walls, least=steps)
             scale = self.region.scale if attempt % 2 and not self.region.only_bounds else scale
             _, converged = self._solve(x, f, scale, height)
             gain, negligible = f - best.f, max(100 * noise, 1e-7 * (f_s - best.f))
+            notable = max(1000 * negligible, 1e-8 * size)
+            if gain < height / 1000 and height > notable and self._contradicts_jac(x, slopes, scale):
+                return False
             sound = converged or self.region.only_bounds or self._gain_left(scale, height) <= negligible
             # A value that still falls by orders of magnitude may have far to go.
             if sound and gain <= negligible and gain <= max(abs(best.f), 100 * noise):
                 return True
-        return sound and gain <= max(1000 * negligible, 1e-8 * size)
+        return sound and gain <= notable
 
-    def _units(self, x: Array, f: float, noise: float) -> tuple[Array, Array, float]:
-        """Steps for differences, lengths that make the valley round, and the gain that an axis promises."""
+    def _contradicts_jac(self, x: Array, slopes: Array, scale: Array) -> bool:
+        """Whether the user's gradient is far from the measured slopes, where there are any."""
+        if self.derivatives.jac is None:
+            return False
+        gap = np.where(slopes, self.derivatives.gradient(x) - slopes, 0)
+        return bool(abs(gap * scale).max() > abs(slopes * scale).max() / 2)
+
+    def _units(self, x: Array, f: float, noise: float) -> tuple[Array, Array, Array, float]:
+        """Steps for differences, slopes, lengths that make the valley round, and the gain in prospect."""
         box, L = self.region.box, self.region.scale
         axes = Axes(lambda points: np.array([self._value(y) for y in points]), box, x, f)
         steps, slopes, bends = 1e-6 * L, np.zeros_like(x), np.zeros_like(x)
@@ -93,12 +103,12 @@ class Polisher:
             steps[i] = probe.length
             if math.isfinite(probe.bend):
                 blocked = x[i] == (box.lower[i] if probe.rise > 0 else box.upper[i])
-                slopes[i] = 0 if blocked else abs(probe.rise) / probe.length
+                slopes[i] = 0 if blocked else probe.rise / probe.length
                 bends[i] = abs(probe.bend) / probe.length**2 if abs(probe.bend) > 100 * noise else 0
         with np.errstate(all="ignore"):
             longest = np.where((bends > 0) & self.region.only_bounds, box.upper - box.lower, L)
-            height = float(np.max(slopes * np.fmin(slopes / bends, longest)))
-            return steps, np.fmin(np.sqrt(height / bends), longest), height
+            height = float(np.max(abs(slopes) * np.fmin(abs(slopes) / bends, longest)))
+            return steps, slopes, np.fmin(np.sqrt(height / bends), longest), height
 
     def _gain_left(self, scale: Array, height: float) -> float:
         """What the gradient still promises at the best point, once the active constraints have pushed back."""

@@ -3,6 +3,7 @@
 from .complementarity import NO_SOLUTION, PLANTED, TWO_SOLUTIONS, Complementarity, random_complementarity
 from .constrained import CONSTRAINED
 from .smooth import SmoothProblem
+from .spheres import tilted_sphere
 from .unconstrained import EXAMPLES, UNCONSTRAINED
 
 PROBLEMS = dict(sorted((UNCONSTRAINED | PLANTED | CONSTRAINED).items()))
@@ -15,4 +16,5 @@ __all__ = [
     "Complementarity",
     "SmoothProblem",
     "random_complementarity",
+    "tilted_sphere",
 ]
