@@ -26,7 +26,7 @@ def ensemble(count: int) -> None:
         paths.advance()
 
 
-def designs(runs: int = 10, maxiter: int = 100) -> None:
+def designs(runs: int = 10, maxiter: int = 50) -> None:
     """From random starts. A run counts if it is feasible, and within 1e-5 of the published optimum."""
     header("design", "solved", "success while infeasible", "median nfev", "median ncev")
     for name, (func, bounds, constraints, minimum) in DESIGNS.items():

@@ -10,9 +10,10 @@ from ..core.types import Array
 from ..core.units import rounding, unit
 from .derivatives import Derivatives
 from .differences import Stencil
+from .feasible import restore
 from .local import solve
 from .probes import Axes
-from .region import ORDINARY, Region
+from .region import ORDINARY, TOLERANCE, Region
 
 FAR = 100  # times the scale of the start
 FARTHER = 2.0 ** np.arange(-10, 11)  # the first is short, so that a true minimum costs one evaluation nearby
@@ -77,14 +78,22 @@ class Polisher:
             scale = self.region.scale if attempt % 2 and not self.region.only_bounds else scale
             _, converged = self._solve(x, f, scale, height)
             gain, negligible = f - best.f, max(100 * noise, 1e-7 * (f_s - best.f))
-            notable = max(1000 * negligible, 1e-8 * size)
-            if gain < height / 1000 and height > notable and self._contradicts_jac(x, slopes, scale):
+            stalled = height > max(10 * gain, negligible, 1e-8 * size)
+            if stalled and self._contradicts_jac(x, slopes, scale):
                 return False
             sound = converged or self.region.only_bounds or self._gain_left(scale, height) <= negligible
             # A value that still falls by orders of magnitude may have far to go.
             if sound and gain <= negligible and gain <= max(abs(best.f), 100 * noise):
                 return True
-        return sound and gain <= notable
+        return sound and gain <= max(1000 * negligible, 1e-8 * size)
+
+    def tighten(self) -> None:
+        """The best point tends to use up all the tolerance, which shows in a constraint of a million."""
+        best = self.best
+        if self.region.violation(best.x) > TOLERANCE:
+            x = restore(self.region, best.x)
+            if self.region.violation(x) < self.region.violation(best.x) and (f := self._value(x)) < math.inf:
+                best.x, best.f = x, f
 
     def _contradicts_jac(self, x: Array, slopes: Array, scale: Array) -> bool:
         """Whether the user's gradient is far from the measured slopes, where there are any."""
@@ -111,7 +120,7 @@ class Polisher:
             return steps, slopes, np.fmin(np.sqrt(height / bends), longest), height
 
     def _gain_left(self, scale: Array, height: float) -> float:
-        """What the gradient still promises at the best point, once the active constraints have pushed back."""
+        """What the gradient still promises at the best point, less what active constraints hold back."""
         region, x = self.region, self.best.x
         with np.errstate(all="ignore"):
             A = np.nan_to_num(region.jacobian(x) * scale, posinf=0, neginf=0)

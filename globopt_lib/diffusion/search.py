@@ -214,6 +214,7 @@ def _polish(derivatives: Derivatives, path: ScalarPath, count: int, tuning: Tuni
     settled = not away and polisher.settle(f_s, tuning.height)
     if away or runs_away(oracle, best, xs[0]):
         oracle.stop(Status.UNBOUNDED, "x ran away, so func seems unbounded below. Give bounds.")
+    polisher.tighten()
     return settled
 
 
