@@ -88,7 +88,8 @@ def direct_search(
         coordinate ones are sure to slide along a bound.
     x_scale : float, array_like or "auto", optional
         A typical length for each variable. Steps are stretched in these ratios, and α is the step of the
-        longest. "auto" measures the lengths whatever the box and the start look like.
+        longest. "auto" measures the lengths whatever the box and the start look like, and the step size
+        then comes from them and not from `step`.
 
     Returns
     -------
@@ -148,13 +149,12 @@ def direct_search(
     algorithm = Algorithm(oracle, D, order, rules, search, None if bounds is None else box, [start])
     if lengths is not None and box.d:
         algorithm.stretch(lengths, box.free)
-    far = FAR * max(
-        1, alpha, float(abs(start).max()), float(box.widths[np.isfinite(box.widths)].max(initial=0))
-    )
+    far = FAR * max(1, alpha, float(abs(start).max()), float(variable_scales(start, box).max()))
     scales = Scales(algorithm, box, far, at_once=auto or not ordinary(start, box)) if measured else None
     run = Run(algorithm, Forcing(algorithm, alpha) if C is None else None, scales, step_tol, target, far)
     result = oracle.result(**_history(run.states(alpha)), directions=algorithm.D.T, rules=algorithm.rules)
-    result.message += " x0 was moved inside the bounds." * (not np.array_equal(start, x))
+    if not np.array_equal(start, x):
+        result.message += " x0 was moved inside the bounds."
     if result.status == Status.BUDGET:
         result.message += _about_the_budget(result, box, measured=bool(scales and scales.first is not None))
     elif result.success and result.outcomes[-1:].tolist() == ["failure"]:
@@ -207,14 +207,16 @@ def _history(states: list[tuple]) -> dict[str, Array]:
 
 def _about_the_budget(result: OptimizeResult, box: Box, measured: bool) -> str:
     words = (
-        ""
-        if measured
-        else " If the variables differ in scale, or the step is too short, x_scale='auto' does."
+        "" if measured else " If the variables differ in scale, or the step is too short, use x_scale='auto'."
     )
     if result.nit >= 40 and np.isinf(box.widths).any():
         _, early, middle, late, last = result.path_fs[np.linspace(0, result.nit, 5).astype(int)].tolist()
         if late - last >= 0.9 * (early - middle) > 0:
             words += " f was falling as fast as ever: it may be unbounded below."
+    if result.nit >= 40 and np.isfinite(result.path_fs[-21]):
+        gain, demanded = result.path_fs[-21] - result.path_fs[-1], result.rules.rho(float(result.steps[-1]))
+        if 0 < gain < 20 * 3 * demanded:  # at p = 2, twice the step would gain twice and be asked four times
+            words += " The decrease demanded was keeping the steps short. Lower C, or leave it out."
     return words
 
 

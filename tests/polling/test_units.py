@@ -104,6 +104,11 @@ def test_the_remedy_for_a_spent_budget_works():
     assert direct_search(problem.func, [3, -7, 5, 1], x_scale="auto", **options).fun <= 1e-6
 
 
+def test_a_given_C_that_holds_the_steps_back_is_named():
+    assert "Lower C" in direct_search(lambda x: bowl(x / 1e4), [5e4, 5e4], C=1e-3, maxfun=500).message
+    assert "Lower C" not in direct_search(rosen, [-1.2, 1], C=1e-3, maxfun=500).message
+
+
 def test_the_remedy_for_a_variable_that_never_moved_works():
     def func(x):
         return bowl(x / [1e-9, 1])
