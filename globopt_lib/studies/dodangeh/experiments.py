@@ -1,6 +1,7 @@
 """The runs behind Dodangeh's tables, and behind the comparison of spanning sets."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from ...core import checks
 from ...core.types import Array
 from ...polling import direct_search, positive_spanning_set
-from ...polling.orders import ORDERS
+from ...polling.orders import ORDERS, POLLINGS
 from ...problems import Problem
 from ...problems.convex import CONVEX, gradient, quadratic
 from ..store import Row, StudyError
@@ -17,6 +18,7 @@ from ..study import Study, problems_named
 ROTATED = [CONVEX[key] for key in ("P19", "P20", "P21")]  # section 6.5 polls these along [Q −Q]
 # Cheap, and so scattered that a mean of 20 runs is uncertain by up to 13%. They get ten runs for each one.
 SCATTERED = [CONVEX[key] for key in ("P4", "P5", "P6")]
+DEAR = [CONVEX[key] for key in ("P12", "P15")]  # in "dodangeh-tables" these get half as many starts
 NAMES = {problem.name for problem in CONVEX.values()}
 MEASURES = ("iterations", "successes", "evaluations", "error", "gradient")
 
@@ -38,25 +40,37 @@ def _starts(problems: Sequence[Any] = tuple(CONVEX), starts: int = 20) -> list[R
     ]
 
 
-def _three_orders(rng: np.random.Generator, problem: Problem, directions: str, runs: int) -> list[Row]:
+def _fewer_starts(problems: Sequence[Any] = tuple(CONVEX), starts: int = 20) -> list[Row]:
+    half = (checks.integer("starts", starts) + 1) // 2
+    return [t for p in problems_named(problems, CONVEX) for t in _starts([p], half if p in DEAR else starts)]
+
+
+def _each_order(
+    step: float | str,
+    orders: Sequence[str],
+    rng: np.random.Generator,
+    problem: Problem,
+    directions: str,
+    runs: int,
+) -> list[Row]:
     """For each polling order, the means over `runs` random starts."""
-    found: dict[str, list[list[float]]] = {polling: [] for polling in ORDERS}
+    found: dict[str, list[list[float]]] = {polling: [] for polling in orders}
     for _ in range(runs):
         x0 = rng.uniform(problem.box.lower, problem.box.upper)
         D = positive_spanning_set(directions, problem.d, rng)
-        for polling in ORDERS:
-            found[polling].append(_measures(rng, problem, x0, D, polling))
+        for polling in orders:
+            found[polling].append(_measures(problem, x0, step=step, directions=D, polling=polling, rng=rng))
     return [
         {"polling": polling} | dict(zip(MEASURES, np.mean(values, axis=0), strict=True))
         for polling, values in found.items()
     ]
 
 
-def _measures(rng: np.random.Generator, problem: Problem, x0: Array, D: Array, polling: str) -> list[float]:
-    """One run of section 6.1. The thesis does not give α₀, and we take 1."""
+def _measures(problem: Problem, x0: Array, **options: Any) -> list[float]:
+    """One run of section 6.1."""
     assert problem.minimum is not None
     stop: dict[str, Any] = {"f_target": problem.minimum + 1e-6, "step_tol": 0, "maxfun": 3_000_000}
-    run = direct_search(problem.func, x0, directions=D, polling=polling, rng=rng, **stop)
+    run = direct_search(problem.func, x0, C=1e-3, **options, **stop)
     # The user's own function may not take the complex numbers that `gradient` needs.
     slope = np.linalg.norm(gradient(problem.func, run.path[-1])) if problem.name in NAMES else np.nan
     successes = (run.outcomes != "failure").sum()
@@ -94,8 +108,10 @@ def _costs(rng: np.random.Generator, n: int, condition: float, directions: str, 
     run = direct_search(
         bowl.func,
         x0 / np.linalg.norm(bowl.jac(x0)),
+        step=1,
         directions=directions,
         polling=polling,
+        C=1e-3,
         f_target=min(TOLERANCES) ** 2 / 2,  # ‖∇f‖² ≤ 2νf
         step_tol=0,
         maxfun=1_000_000,
@@ -106,6 +122,12 @@ def _costs(rng: np.random.Generator, n: int, condition: float, directions: str, 
 
 
 STUDIES = [
-    Study("dodangeh-tables", "Dodangeh's Tables 6.3–6.14: 21 convex problems", _starts, _three_orders),
+    Study(
+        "dodangeh-tables",
+        "Dodangeh's Tables 6.3–6.14: 21 convex problems",
+        _fewer_starts,
+        partial(_each_order, "sid-psm", POLLINGS),  # the thesis gives no α₀, but names its software
+    ),
+    Study("dodangeh-unit-step", "The same with a first step of 1", _starts, partial(_each_order, 1, ORDERS)),
     Study("dodangeh-dimension", "Direct search: evaluations against dimension", _dimensions, _mean_costs),
 ]

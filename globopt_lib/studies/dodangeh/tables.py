@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from ...core import checks
-from ...polling.orders import ORDERS
+from ...polling.orders import ORDERS, READINGS
 from ...problems.convex import CONVEX, gradient
 from ..store import load_study
 from ..study import labelled
@@ -32,10 +32,13 @@ def table_constants() -> pd.DataFrame:
     return pd.DataFrame(table).T.rename_axis("problem")
 
 
-def table_of_set(number: int) -> pd.DataFrame:
-    """Table 6.3, 6.4, 6.7, 6.8, 6.11, 6.12 or 6.14, for set 1 to 7. Counts read "ours (the thesis's)"."""
+def table_of_set(number: int, rows: pd.DataFrame | None = None, dynamic: str | None = None) -> pd.DataFrame:
+    """Table 6.3, 6.4, 6.7, 6.8, 6.11, 6.12 or 6.14, for set 1 to 7. Counts read "ours (the thesis's)".
+
+    `rows` and `dynamic` are as for `table_evaluations`.
+    """
     last = 3 * checks.integer("number", number, 1, 7)
-    rows = _runs("rotated" if number == 7 else "coordinate")
+    rows = _three_orders(_runs(rows, "rotated" if number == 7 else "coordinate"), dynamic)
     means = rows.groupby(["polling", "number"])[[*COUNTED, "error", "gradient"]].mean()
     table = {}
     for polling in ORDERS:
@@ -46,20 +49,48 @@ def table_of_set(number: int) -> pd.DataFrame:
     return labelled(pd.DataFrame(table).T.rename_axis(["polling", "problem"]), rows)
 
 
-def table_evaluations() -> pd.DataFrame:
-    """Mean evaluations on all 21 problems, ours along [I −I], and their ratio to the printed ones."""
-    rows = _runs("coordinate")
+def table_evaluations(rows: pd.DataFrame | None = None, dynamic: str | None = None) -> pd.DataFrame:
+    """Mean evaluations on all 21 problems, ours along [I −I], and their ratio to the printed ones.
+
+    `rows` are those of a run of "dodangeh-tables" or "dodangeh-unit-step"; by default the course's of the
+    first. `dynamic` names the polling that stands for the thesis's dynamic one: by default that of its
+    software, "sid-psm", if the rows have it, and else "dynamic".
+    """
+    rows = _three_orders(_runs(rows), dynamic)
     means = rows.groupby(["polling", "number"]).evaluations.mean()
     columns = {}
     for polling in ORDERS:
-        theirs = pd.Series({number: counts[polling][2] for number, counts in printed.COUNTS.items()})
+        theirs = _printed(polling)[means[polling].index]
         columns[polling, "ours"] = means[polling].round().astype(int)
         columns[polling, "thesis"] = theirs
         columns[polling, "ratio"] = (means[polling] / theirs).round(2)
     return labelled(pd.DataFrame(columns).rename_axis("problem"), rows)
 
 
-def _runs(directions: str) -> pd.DataFrame:
-    rows = load_study("dodangeh-tables")
-    rows["number"] = rows.problem.str.removeprefix("problem ").astype(int)
-    return labelled(rows[rows.directions == directions], rows)
+def table_dynamic() -> pd.DataFrame:
+    """Our evaluations over the printed ones of dynamic polling, by first step and reading of it."""
+    rows, columns = _runs(None), {}
+    for step, runs in {"α₀ = 1": _runs(load_study("dodangeh-unit-step")), "α₀ = max(1, ‖x₀‖∞)": rows}.items():
+        means = runs.groupby(["polling", "number"]).evaluations.mean()
+        columns |= {(step, name): means[name] / _printed("dynamic") for name in READINGS if name in means}
+    return labelled(pd.DataFrame(columns).round(2).rename_axis("problem"), rows)
+
+
+def _printed(polling: str) -> pd.Series:
+    return pd.Series({number: counts[polling][2] for number, counts in printed.COUNTS.items()})
+
+
+def _runs(rows: pd.DataFrame | None, directions: str = "coordinate") -> pd.DataFrame:
+    """Those on the thesis's problems, with their numbers."""
+    rows = load_study("dodangeh-tables") if rows is None else rows
+    numbers = {CONVEX[f"P{number}"].name: number for number in printed.COUNTS}
+    kept = rows[(rows.directions == directions) & rows.problem.isin(numbers)]
+    return labelled(kept.assign(number=kept.problem.map(numbers)), rows)
+
+
+def _three_orders(rows: pd.DataFrame, dynamic: str | None) -> pd.DataFrame:
+    """`rows` with one reading of dynamic polling, under the thesis's name for it."""
+    present = [name for name in ("sid-psm", "dynamic", "swap") if (rows.polling == name).any()]
+    chosen = checks.choice("dynamic", next(iter(present), "dynamic") if dynamic is None else dynamic, present)
+    kept = rows[(rows.polling == chosen) | ~rows.polling.isin(READINGS)]
+    return labelled(kept.assign(polling=kept.polling.replace(chosen, "dynamic")), rows)
