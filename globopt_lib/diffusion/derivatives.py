@@ -12,7 +12,6 @@ from ..core.oracle import Oracle
 from ..core.small import max_norm
 from ..core.types import Array, Objective
 from .differences import Stencil, second_differences
-from .differences import differences as differences
 
 BY_DIFFERENCES = ("2-point", "3-point", "cs")  # SciPy's names; all mean central differences here
 
