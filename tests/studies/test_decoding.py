@@ -1,20 +1,28 @@
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.stats import norm
+from scipy.stats import binom, norm
 
 from globopt_lib.diffusion import decoding
 from globopt_lib.studies import load_study
-from globopt_lib.studies.decoding import error_rates, second_snrs, table_errors, table_two_stage
+from globopt_lib.studies.decoding import (
+    error_rates,
+    second_snrs,
+    table_errors,
+    table_failures,
+    table_ordered,
+    table_two_stage,
+)
 from globopt_lib.studies.decoding.experiments import _count, _moments
 from globopt_lib.studies.study import find_study
 from tests.studies.recompute import assert_recomputes
 
-EXACT = ["rounding", "BM", "ML", "BM, then BM"]
+EXACT = ["rounding", "BM", "ML", "BM, then BM", "BM, guessed", "BM, lost", "best start"]
 
 
 @pytest.mark.parametrize(
-    ("name", "index"), [("decoding-errors", 2), ("decoding-errors", 19), ("decoding-two-stage", 0)]
+    ("name", "index"),
+    [("decoding-errors", 2), ("decoding-errors", 19), ("decoding-two-stage", 0), ("decoding-ordered", 0)],
 )
 def test_shipped_results_recompute(name, index):
     """The words are the same on any machine. The paths are chaotic, so their counts agree only roughly."""
@@ -59,3 +67,18 @@ def test_global_decoding_lies_between_ml_and_bm_at_4_db(code):
 def test_tables_name_their_command_and_all_codes():
     assert list(table_errors().index) == list(decoding.CODES)
     assert table_two_stage().attrs["command"] == "globopt study decoding-two-stage"
+
+
+@pytest.mark.parametrize("code", decoding.CODES.values(), ids=decoding.CODES)
+def test_the_wrong_words_of_bm_are_those_with_more_than_t_errors(code):
+    rates = error_rates(code.name, load_study("decoding-ordered")).xs(4, level="snr")
+    p = binom.sf(code.t, code.n, norm.sf(np.sqrt(2 * code.k / code.n * 10**0.4)))
+    words, failures = rates.words["BM"], rates.failures["BM"]
+    assert abs(rates.wrong_words["BM, lost"] - p * words) < 4 * np.sqrt(p * words)
+    assert rates.wrong_bits["BM, lost"] >= code.k * failures and (failures == 0) == (code.n == 7)
+
+
+def test_the_tables_of_failures_and_of_our_addition():
+    assert list(table_failures().index) == list(table_ordered().index) == list(decoding.CODES)
+    assert table_failures()["no decision"]["Hamming(7,4)"] == "0.0%"  # the code is perfect
+    assert table_ordered().attrs["command"] == "globopt study decoding-ordered"

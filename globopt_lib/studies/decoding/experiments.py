@@ -12,6 +12,7 @@ from ...diffusion.decoding import CODES, Code, decide, objective
 from ...diffusion.decoding.concatenated import second_values
 from ...diffusion.decoding.likelihood import TooManyCandidates
 from ...diffusion.decoding.local import descend
+from ...diffusion.decoding.ordered import re_encodings
 from ...diffusion.decoding.search import minima
 from ..store import Row
 from ..study import Study
@@ -25,6 +26,7 @@ PLAN = {
     127: (1000, 75, {3: 2, 4: 4, 5: 8}),
     255: (1000, 35, {3: 2, 4: 4, 5: 8}),
 }
+BATCH = {7: 1000, 31: 1000, 63: 500, 127: 300, 255: 200}  # words in a task that runs no path
 
 
 def _error_tasks(codes: Sequence[str] = tuple(CODES), effort: float = 1.0) -> list[Row]:
@@ -51,6 +53,35 @@ def _errors(rng: np.random.Generator, code: str, snr: float, words: int, steps: 
     if used.n < 255:
         with suppress(TooManyCandidates):
             rows["ML"] = _count(decoding.decode_ml(used, L), u)
+    return [{"decoder": name} | row for name, row in rows.items()]
+
+
+def _ordered_tasks(
+    codes: Sequence[str] = tuple(CODES), snrs: Sequence[float] = (4,), batches: int = 4
+) -> list[Row]:
+    return [
+        {"code": name, "snr": checks.number("snrs", snr), "words": BATCH[CODES[name].n]}
+        for name in (checks.choice("codes", name, CODES) for name in codes)
+        for snr in snrs
+        for _ in range(checks.integer("batches", batches))
+    ]
+
+
+def _ordered_errors(rng: np.random.Generator, code: str, snr: float, words: int) -> list[Row]:
+    """Three ways to count a failure of BM, and our ordered-statistics starts before and after descent."""
+    used = CODES[code]
+    u = decoding.random_bits(used, words, rng)
+    L = decoding.transmit(used, u, snr, rng)
+    erased = decoding.decode_bm(used, L, failure="erase")
+    answers = {
+        "BM": decoding.decode_bm(used, L),
+        "BM, guessed": np.where(erased == 0, decoding.random_bits(used, words, rng), erased),
+        "BM, lost": np.where(erased == 0, -u, erased),
+        "best start": re_encodings(used, L, 1)[0],
+        "ordered": decoding.decode_ordered(used, L),
+    }
+    rows = {name: _count(x, u) for name, x in answers.items()}
+    rows["BM"]["failures"] = (erased[:, 0] == 0).sum()
     return [{"decoder": name} | row for name, row in rows.items()]
 
 
@@ -96,5 +127,11 @@ def _two_stages(rng: np.random.Generator, snr: float, words: int) -> list[Row]:
 
 STUDIES = [
     Study("decoding-errors", "Schäffler's Figures 4.1–4.12: bit error rates and SNR₂", _error_tasks, _errors),
+    Study(
+        "decoding-ordered",
+        "BM's failures, and descent from ordered statistics",
+        _ordered_tasks,
+        _ordered_errors,
+    ),
     Study("decoding-two-stage", "BCH(21,11) inside BCH(31,21), in two stages", _two_stage_tasks, _two_stages),
 ]

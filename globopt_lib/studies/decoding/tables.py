@@ -15,10 +15,10 @@ COUNTS = ["words", "wrong_bits", "squares", "wrong_words"]
 def error_rates(code: str, rows: pd.DataFrame | None = None) -> pd.DataFrame:
     """By decoder and SNR: the counts, the bit error `rate`, and its interval from `low` to `high`.
 
-    `rows` are those of your own run of the study "decoding-errors"; by default the course's.
+    `rows` are those of a run of "decoding-errors" (by default the course's) or of "decoding-ordered".
     """
     mine = _rows_of(code, rows)
-    sums = mine.groupby(["decoder", "snr"])[[*COUNTS, "missed"]].sum()
+    sums = mine.groupby(["decoder", "snr"])[mine.columns.intersection([*COUNTS, "missed", "failures"])].sum()
     # Where ML gave up on some words, the rest are the easy ones and would flatter it.
     sums = sums[sums.words == sums.words.groupby("snr").transform("max")]
     return labelled(_with_rates(sums, CODES[code].k, burst=2 * CODES[code].t + 1), mine)
@@ -48,14 +48,42 @@ def second_snrs(code: str, rows: pd.DataFrame | None = None) -> pd.DataFrame:
 
 
 def table_errors(snr: float = 4) -> pd.DataFrame:
-    """Wrong bits per thousand at one SNR, for every code and decoder."""
-    rows, table = load_study("decoding-errors"), {}
+    """Wrong bits per thousand at one SNR, for every code and decoder. A failing BM keeps the rounded bits."""
+    return _table(load_study("decoding-errors"), snr, ["words", "BM", "local", "book's rule", "global", "ML"])
+
+
+def table_failures(snr: float = 4) -> pd.DataFrame:
+    """The share of words on which BM makes no decision, and wrong bits per thousand by each way to count it.
+
+    The bits of such a word are kept as rounded ("BM"), guessed by a coin, or all lost. "global" is that of
+    `table_errors`, on other words.
+    """
+    table = _table(
+        load_study("decoding-ordered"), snr, ["words", "no decision", "BM", "BM, guessed", "BM, lost"]
+    )
+    table["global"] = table_errors(snr)["global"]
+    return table.rename(columns={"BM": "BM, kept"})
+
+
+def table_ordered(snr: float = 4) -> pd.DataFrame:
+    """Wrong bits per thousand of our addition `decode_ordered`, and of its most likely start without descent.
+
+    "global" and "ML" are those of `table_errors`, on other words.
+    """
+    table = _table(load_study("decoding-ordered"), snr, ["words", "BM", "ordered", "best start"])
+    table[["global", "ML"]] = table_errors(snr)[["global", "ML"]]
+    return table.rename(columns={"ordered": "ordered (ours)"})
+
+
+def _table(rows: pd.DataFrame, snr: float, columns: list[str]) -> pd.DataFrame:
+    table = {}
     checks.choice("snr", snr, sorted(set(rows.snr.tolist())))
     for code in rows.code[rows.snr == snr].unique():
         rates = error_rates(code, rows).xs(snr, level="snr")
         cells = {name: _cell(rates.loc[name]) for name in rates.index}
+        if "failures" in rates:
+            cells["no decision"] = f"{rates.failures['BM'] / rates.words['BM']:.1%}"
         table[code] = {"words": f"{rates.words.max():,}"} | cells
-    columns = ["words", "BM", "local", "book's rule", "global", "ML"]
     return labelled(pd.DataFrame(table).T.reindex(columns=columns).fillna("–"), rows)
 
 

@@ -69,7 +69,8 @@ def table_evaluations(rows: pd.DataFrame | None = None, dynamic: str | None = No
 
 def table_dynamic() -> pd.DataFrame:
     """Our evaluations over the printed ones of dynamic polling, by first step and reading of it."""
-    rows, columns = _runs(None), {}
+    rows = _runs(None)
+    columns: dict[tuple[str, str], pd.Series] = {}
     for step, runs in {"α₀ = 1": _runs(load_study("dodangeh-unit-step")), "α₀ = max(1, ‖x₀‖∞)": rows}.items():
         means = runs.groupby(["polling", "number"]).evaluations.mean()
         columns |= {(step, name): means[name] / _printed("dynamic") for name in READINGS if name in means}
