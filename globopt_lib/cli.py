@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from .course import files, servers
+from .course.live import FRAMES
 
 
 class _Parser(argparse.ArgumentParser):
@@ -69,7 +70,14 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--token", action="store_true", help="ask for a login token, and print it")
     about = "serve the course's notebooks and their pictures, and nothing else in the folder"
     serve.add_argument("--course-only", action="store_true", help=about)
-    command(_export).add_argument("--out", type=Path, help="the folder for the pages (default: DIR/html)")
+    export = command(_export)
+    export.add_argument("--out", type=Path, help="the folder for the pages (default: DIR/html)")
+    about = "run the notebooks and record their pictures, so that sliders work; it takes minutes"
+    export.add_argument("--live", action="store_true", help=about)
+    about = f"with --live, each explorer's budget: more gives finer sliders (default: {FRAMES})"
+    export.add_argument("--frames", metavar="N", type=int, help=about)
+    about = "with --live, how many notebooks run at once (default: one per core)"
+    export.add_argument("--workers", metavar="N", type=int, help=about)
     study = command(_study, folder=False)
     study.add_argument("name", metavar="NAME", nargs="?", help="the study to run; without it, list them")
     study.add_argument("--describe", action="store_true", help="show the study's parameters, and stop")
@@ -108,13 +116,17 @@ def _serve(given: argparse.Namespace) -> int:
 
 
 def _export(given: argparse.Namespace) -> None:
-    """Write the course as static web pages, with the pictures last saved in the notebooks."""
+    """Write the course as static web pages, with the pictures last saved or with working sliders."""
     from .course.export import export  # nbconvert is slow to load
 
+    options = {name: n for name in ("frames", "workers") if (n := getattr(given, name)) is not None}
+    if options and not given.live:
+        raise ValueError(f"--{next(iter(options))} is for recording sliders. Add --live.")
     if not files.notebooks_in(given.dir):
         files.init(given.dir)
         print(f"There were no notebooks in {given.dir}, so a new copy of the course was made there.")
-    print(f"Wrote the pages. Open {export(given.dir, given.out or given.dir / 'html')}")
+    front = export(given.dir, given.out or given.dir / "html", live=given.live, **options)
+    print(f"Wrote the pages. Open {front}")
 
 
 def _study(given: argparse.Namespace) -> None:

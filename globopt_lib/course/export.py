@@ -14,6 +14,7 @@ from urllib.parse import quote, urlsplit
 
 from bs4 import BeautifulSoup
 from jinja2 import pass_context
+from jinja2.utils import htmlsafe_json_dumps
 from nbconvert import HTMLExporter
 from nbformat import NotebookNode
 from PIL import Image
@@ -22,11 +23,16 @@ from . import book, formulas
 from .book import Chapter
 from .cells import is_explorer, is_solution, only_shows, tagged, with_hints, without_widgets
 from .files import notebooks_in, read, write
+from .live import FRAMES, RECORDING
+from .live.run import record
 from .prose import to_html
 
 __all__ = ["export", "without_widgets"]
 
 ASSETS = "globopt-files"  # the one folder in `out` whose files are all ours to replace
+# Our files, each after those that it shares with the notebook's explorers.
+SHARED = Path(__file__).parents[1] / "widgets/static"
+BUNDLES = {"book.css": [], "live.css": ["picture.css"], "live.js": ["view.js", "player.js", "store.js"]}
 HINTS = {
     "run": "This is a still copy; the notebook has sliders.",
     "exercise": "To have your answers checked, download the notebook and run it.",
@@ -34,16 +40,18 @@ HINTS = {
 }
 
 
-def export(folder: Path, out: Path) -> Path:
-    """Write a page for every notebook in `folder`, and return the one to open first."""
+def export(folder: Path, out: Path, *, live: bool = False, frames: int = FRAMES, workers: int = -1) -> Path:
+    """Write a page for every notebook in `folder`, and return the one to open first.
+
+    With `live`, `workers` kernels run the notebooks, and record each explorer within a budget of `frames`.
+    """
     saved = {path: without_widgets(read(path)) for path in notebooks_in(folder)}
-    chapters = [
-        Chapter.of(path, with_hints(copy.deepcopy(notebook), HINTS), f"{path.stem}.html")
-        for path, notebook in saved.items()
-    ]
+    shown = record(saved, out / ASSETS / "frames", frames, workers) if live else copy.deepcopy(saved)
+    hints = HINTS | ({"run": ""} if live else {})
+    chapters = [Chapter.of(path, with_hints(shown[path], hints), f"{path.stem}.html") for path in shown]
     _renew_assets(out, saved)
     front = _free_name({path.stem for path in saved})
-    context = {"home": front, "assets": ASSETS}
+    context = {"home": front, "assets": ASSETS, "live": live, "recording": RECORDING}
     pages = {front: BeautifulSoup(book.render("front", chapters=chapters, **context), "html.parser")}
     exporter, addresses = _exporter(out), {chapter.path.resolve(): chapter.address for chapter in chapters}
     for chapter in chapters:
@@ -72,8 +80,10 @@ def _renew_assets(out: Path, notebooks: Mapping[Path, NotebookNode]) -> None:
         (assets / part).mkdir(parents=True, exist_ok=True)
     for path, notebook in notebooks.items():
         write(notebook, assets / "notebooks" / path.name)
-    for source in book.STATIC.iterdir():
-        shutil.copyfile(source, assets / source.name)
+    for name, parts in BUNDLES.items():
+        texts = [(SHARED / part).read_text(encoding="utf-8") for part in parts]
+        texts.append((book.STATIC / name).read_text(encoding="utf-8"))
+        (assets / name).write_text("\n".join(texts), encoding="utf-8")
 
 
 def _exporter(out: Path) -> HTMLExporter:
@@ -90,7 +100,9 @@ def _exporter(out: Path) -> HTMLExporter:
         return about | {"src": address, "width": image.width, "height": image.height}
 
     tests = (is_explorer, is_solution, only_shows, tagged)
-    filters = {"markdown2html": markdown, "picture": picture} | {test.__name__: test for test in tests}
+    filters = {"markdown2html": markdown, "picture": picture, "tojson": htmlsafe_json_dumps} | {
+        test.__name__: test for test in tests
+    }
     return HTMLExporter(
         template_file="chapter.html.j2", extra_template_paths=[str(book.TEMPLATES)], filters=filters
     )

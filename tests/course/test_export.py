@@ -84,7 +84,7 @@ def test_a_lecturers_own_folder(tmp_path):
     assert_links_hold(out, pages)
     page = pages["index.html"]
     assert page.h1.text == "Welcome" and len(page.select(".prose img")) == 2 and "mine.Mine" not in page.text
-    assert [part.text for part in page.select("dt, dd, figcaption")] == [
+    assert [part.text for part in page.select("dt, dd, .globopt-readout")] == [
         "h, steepness",
         "3",
         "f < 1 & falling",

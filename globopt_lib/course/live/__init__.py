@@ -1,0 +1,4 @@
+"""Sliders without a kernel: running the notebooks and recording their explorers' frames."""
+
+RECORDING = "application/vnd.globopt.recording+json"
+FRAMES = 250  # the default budget for one explorer

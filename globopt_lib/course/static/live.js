@@ -1,0 +1,268 @@
+// Explorers from recorded frames. The notebook's scripts for the picture and the play button come before this.
+// live/recording.py writes the index. A frame there is [coordinates, key, packs, places of its rings].
+
+const CELLS = 32; // along each side of a map, as in live/recording.py
+
+function nearest(items, distance) {
+  return items.reduce((best, item) => (distance(item) < distance(best) ? item : best));
+}
+
+// The packs of one explorer. They are scripts, since a page that is opened from the disk cannot fetch.
+class Packs {
+  items = {};
+  loaded = new Set();
+  asked = new Map();
+
+  constructor(folder, count) {
+    Object.assign(this, { folder, count });
+  }
+
+  load(number) {
+    if (!this.asked.has(number)) {
+      const script = Object.assign(document.createElement("script"), { src: `${this.folder}/${number}.js` });
+      const arrived = new Promise((onload, onerror) => Object.assign(script, { onload, onerror }));
+      const keep = () => {
+        Object.assign(this.items, script.items);
+        this.loaded.add(number);
+      };
+      const forget = () => this.asked.delete(number); // so that the next move tries again
+      this.asked.set(
+        number,
+        arrived.then(keep, forget).finally(() => script.remove()),
+      );
+      document.head.append(script);
+    }
+    return this.asked.get(number);
+  }
+
+  has(numbers) {
+    return numbers.every((number) => this.loaded.has(number));
+  }
+
+  // One at a time, so that a pack which is needed now never waits long.
+  async loadAll(first) {
+    const numbers = Array.from({ length: this.count }, (_, number) => number);
+    for (const number of numbers.sort((a, b) => Math.abs(a - first) - Math.abs(b - first)))
+      await this.load(number);
+  }
+
+  bytes(key) {
+    return Uint8Array.from(atob(this.items[key]), (letter) => letter.charCodeAt(0));
+  }
+}
+
+// One control. Its notches are the coordinates that were recorded, given the controls before it.
+class Row {
+  constructor(parent, about, moved) {
+    Object.assign(this, about, { texts: new Map(about.texts), notches: [] });
+    this.box = element(parent, "div", `control ${about.play ? "timeline" : ""}`);
+    const label = element(this.box, "label", "");
+    element(label, "span", "").textContent = about.label;
+    if (about.kind !== "point") {
+      this.input = element(label, about.kind === "menu" ? "select" : "input", "");
+      if (about.kind !== "menu") this.input.type = about.kind === "slider" ? "range" : "checkbox";
+      this.input.setAttribute("aria-label", about.label);
+      const notch = () => Number(about.kind === "toggle" ? this.input.checked : this.input.value);
+      this.input.addEventListener(about.kind === "menu" ? "change" : "input", () =>
+        moved(this.notches[notch()]),
+      );
+    }
+    if (about.kind === "slider" || about.kind === "point") this.output = element(label, "span", "value");
+  }
+
+  place(notches, coordinate) {
+    const { input, kind } = this;
+    if (kind === "menu" && `${notches}` !== `${this.notches}`) {
+      input.replaceChildren(...notches.map((notch, i) => new Option(this.texts.get(notch), i)));
+    }
+    Object.assign(this, { notches, notch: notches.indexOf(coordinate), last: notches.length - 1 });
+    if (kind === "slider")
+      Object.assign(input, { min: 0, max: this.last, ariaValueText: this.texts.get(coordinate) });
+    if (kind === "toggle") input.checked = Boolean(coordinate);
+    else if (input) Object.assign(input, { value: this.notch, disabled: !this.last });
+  }
+
+  // Only together with the picture, so that no frame stands under another's values.
+  show(coordinate, points) {
+    if (this.output) this.output.textContent = points?.[this.name] ?? this.texts.get(coordinate);
+  }
+}
+
+class RecordedExplorer {
+  store = new Store();
+  players = [];
+  moves = 0;
+  painted = 0;
+
+  constructor(figure) {
+    const index = JSON.parse(figure.querySelector("script").textContent);
+    this.frames = index.frames.map(([at, key, packs, rings]) => ({ at, key, packs, rings }));
+    this.packs = new Packs(figure.dataset.frames, Math.max(...this.frames.flatMap(({ packs }) => packs)) + 1);
+    this.addControls(figure, index);
+    this.addPicture(figure, index);
+    this.wanted = [...index.start];
+    this.place();
+    this.shown = { frame: this.frame, about: index.first };
+    for (const [i, row] of this.rows.entries()) row.show(this.frame.at[i], index.first.points);
+
+    const reset = element(figure.querySelector("footer"), "button", "reset");
+    Object.assign(reset, { type: "button", textContent: "Reset", onclick: () => this.reset(index.start) });
+    for (const type of ["pointerenter", "focusin"]) {
+      figure.addEventListener(type, () => this.packs.loadAll(this.frame.packs[0]), { once: true });
+    }
+    figure.addEventListener("keydown", ({ key }) => Object.assign(this, { arrow: ARROWS[key] }), true);
+    for (const type of ["keyup", "pointerdown", "focusout"]) {
+      figure.addEventListener(type, () => Object.assign(this, { arrow: undefined }), true);
+    }
+  }
+
+  addControls(figure, { controls, order }) {
+    const grid = element(figure, "div", "controls");
+    figure.querySelector(".settings").replaceWith(grid);
+    this.rows = controls.map((about, i) => new Row(grid, about, (coordinate) => this.move(i, coordinate)));
+    const [scenes] = this.rows;
+    const rows = [...order.map((name) => this.rows[this.axis(name)]), scenes];
+    grid.append(...rows.sort((a, b) => a.play - b.play).map((row) => row.box));
+    if (scenes.texts.size === 1) scenes.box.remove();
+    for (const [i, row] of this.rows.entries()) {
+      if (!row.play) continue;
+      const ready = (notch) => {
+        const { packs } = this.find(i, row.notches[notch]).frame;
+        for (const number of packs) this.packs.load(number);
+        return this.packs.has(packs);
+      };
+      const go = (notch) => this.move(i, row.notches[notch]);
+      this.players.push(new Player(Object.create(row, { ready: { value: ready }, go: { value: go } })));
+      row.box.append(this.players.at(-1).button());
+    }
+  }
+
+  // The still covers the canvas until the first move, so an untouched explorer loads no pack.
+  addPicture(figure, { size: [width, height], first }) {
+    const [old, caption] = [".globopt-picture", ".globopt-readout"].map((part) => figure.querySelector(part));
+    const actions = { point: (...place) => this.point(...place), step: (...move) => this.step(...move) };
+    this.view = new PictureView(figure, [width, height], actions);
+    this.still = this.view.box.appendChild(
+      Object.assign(old.querySelector("img"), { className: "still", alt: "" }),
+    );
+    const blank = Object.assign(document.createElement("canvas"), { width, height });
+    this.view.paint(first, blank, blank);
+    this.view.canvas.style.opacity = 0;
+    old.replaceWith(this.view.box);
+    caption.replaceWith(this.view.readout);
+  }
+
+  axis(name) {
+    return this.rows.findIndex((row) => row.name === name);
+  }
+
+  // The recorded frame nearest to what is wanted, control by control, and each control's notches there.
+  find(axis, coordinate) {
+    let frames = this.frames;
+    const notches = this.wanted.map((old, i) => {
+      const here = [...new Set(frames.map(({ at }) => at[i]))].sort((a, b) => a - b);
+      const chosen = nearest(here, (notch) => Math.abs(notch - (i === axis ? coordinate : old)));
+      frames = frames.filter(({ at }) => at[i] === chosen);
+      return here;
+    });
+    return { frame: frames[0], notches };
+  }
+
+  place() {
+    const { frame, notches } = this.find();
+    this.frame = frame;
+    for (const [i, row] of this.rows.entries()) row.place(notches[i], frame.at[i]);
+  }
+
+  move(axis, coordinate) {
+    this.wanted[axis] = coordinate;
+    this.update();
+  }
+
+  reset(start) {
+    for (const player of this.players) player.pause();
+    this.wanted = [...start];
+    this.update();
+  }
+
+  async update() {
+    const { view, packs, frame: before } = this;
+    this.place();
+    const { frame } = this;
+    if (frame === before && frame === this.shown.frame) return;
+    const move = ++this.moves;
+    view.markStale(true);
+    if (!packs.has(frame.packs)) {
+      view.say("Loading… The picture still shows the previous settings.", "busy");
+      await Promise.all(frame.packs.map((number) => packs.load(number)));
+      if (move < this.moves) return;
+    }
+    const missing = { failure: "This picture could not be loaded. Move a control to try again." };
+    const about = packs.has(frame.packs) ? packs.items[frame.key] : missing;
+    const images = about.failure ? [] : await this.decode(frame.key, about);
+    if (!images || move < this.painted) return;
+    Object.assign(this, { painted: move, shown: { frame, about } });
+    if (about.failure) view.say(about.failure, "failure");
+    else view.paint(about, ...images);
+    for (const [i, row] of this.rows.entries()) row.show(frame.at[i], about.points);
+    view.markStale(move < this.moves);
+    view.canvas.style.opacity = "";
+    this.still.remove();
+  }
+
+  async decode(key, about) {
+    const { store, packs } = this;
+    if (!store.get(key)) {
+      const background = store.backgrounds.has(about.background) ? undefined : packs.bytes(about.background);
+      store.put(key, store.unpack(about, [packs.bytes(about.overlay), background]));
+    }
+    const frame = store.get(key);
+    await store.decode(frame);
+    return store.images(frame);
+  }
+
+  // A drag snaps to the recorded place nearest to the pointer, and an arrow key to the next one that way.
+  async point(index, x, y) {
+    await Promise.all(this.shown.frame.packs.map((number) => this.packs.load(number)));
+    const about = this.packs.items[this.shown.frame.key];
+    const handle = about?.handles?.[index];
+    if (!handle) return;
+    const axis = this.axis(handle.names[0]);
+    const [left, top, right, bottom] = handle.area;
+    if (!handle.at) {
+      const cell = (share) => clamp(Math.floor(share * CELLS), 0, CELLS - 1);
+      const map = this.packs.items[about.maps[index]];
+      return this.move(
+        axis,
+        map[cell((y - top) / (bottom - top)) * CELLS + cell((x - left) / (right - left))],
+      );
+    }
+    const { width, height } = this.view.canvas;
+    const [dx, dy] = this.arrow ?? [0, 0];
+    const places = this.rows[axis].notches.flatMap((notch) => {
+      const ring = this.find(axis, notch).frame.rings[index];
+      const ahead = ring && (ring[0] - handle.at[0]) * dx + (ring[1] - handle.at[1]) * dy > 0.002;
+      return ring && (ahead || !this.arrow) ? { notch, ring } : [];
+    });
+    const distance = ({ ring }) => Math.hypot((ring[0] - x) * width, (ring[1] - y) * height);
+    if (places.length) this.move(axis, nearest(places, distance).notch);
+  }
+
+  // A turn comes in the slider's own notches, of which only some may be recorded.
+  step(name, notches, round) {
+    const axis = this.axis(name);
+    const row = this.rows[axis];
+    if (row?.kind !== "slider") return false;
+    if (this.arrow || !row.step) this.move(axis, row.notches[clamp(row.notch + notches, 0, row.last)]);
+    else {
+      const [low, high] = [row.notches[0], row.notches[row.last]];
+      const wanted = this.wanted[axis] + notches * row.step;
+      const wraps = round && high - low + row.step >= 360;
+      this.move(axis, wraps ? low + ((((wanted - low) % 360) + 360) % 360) : clamp(wanted, low, high));
+    }
+    return true;
+  }
+}
+
+for (const figure of document.querySelectorAll(".globopt-explorer[data-frames]"))
+  new RecordedExplorer(figure);

@@ -1,0 +1,123 @@
+"""`globopt export --live` on a small notebook, in a real browser, from a sub-path and from the disk."""
+
+import base64
+import io
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+import nbformat
+import numpy as np
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+from PIL import Image
+from playwright.sync_api import expect
+
+from globopt_lib.cli import main
+from globopt_lib.explorers import dodangeh, start
+from tools import browser
+
+OWN = """
+from globopt_lib import Problem
+mine = Problem(lambda x: (x[0] - 1) ** 2 + 3 * x[1] ** 2, [(-2, 2), (-2, 2)], name="mine")
+"""
+CELLS = [
+    new_markdown_cell("# Mine\nTry $x_0 = 1.3$. (No sliders? Choose Run ▸ Run All Cells.)"),
+    new_code_cell(
+        "from globopt_lib.explorers import dodangeh, start\nstart.Basins(show='x0')",
+        metadata={"globopt": {"named": [{"x0": -2.2}]}},
+    ),
+    new_code_cell(OWN),
+    new_code_cell("dodangeh.Poll(problem=mine, show=('x0', 'k'), k=2)"),
+]
+
+
+def build(folder, cells):
+    nbformat.write(new_notebook(cells=cells), folder / "mine.ipynb")
+    return main(["export", str(folder), "--live", "--frames=12", f"--out={folder / 'www/course'}"])
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    assert build(folder := tmp_path_factory.mktemp("site"), CELLS) == 0
+    return folder
+
+
+@pytest.fixture(params=["sub-path", "disk"])
+def address(request, folder):
+    if request.param == "disk":
+        yield (folder / "www/course/mine.html").as_uri()
+        return
+    handler = partial(SimpleHTTPRequestHandler, directory=folder / "www")
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever).start()
+        yield f"http://127.0.0.1:{server.server_port}/course/mine.html"
+        server.shutdown()
+
+
+def assert_shows(figure, frame):
+    expect(figure.locator(".globopt-readout")).to_have_text(frame.readout)
+    expect(figure.locator(".globopt-stale, .still")).to_have_count(0)
+    png = base64.b64decode(figure.locator("canvas").evaluate(browser.PIXELS).partition(",")[2])
+    assert np.array_equal(Image.open(io.BytesIO(png)).convert("RGBA"), frame.pixels)
+
+
+def test_every_notch_shows_the_kernels_frame_for_its_values(page, address):
+    outside, errors, asked = browser.outside_requests(page), [], []
+    page.on("pageerror", lambda error: errors.append(error))
+    page.on("request", lambda request: asked.append(request.url))
+    page.mouse.move(0, 0)
+    page.goto(address)
+    figure, basins, seen = page.locator(".globopt-explorer").first, start.Basins(), []
+    slider, value = figure.locator("input[type=range]"), figure.locator(".value")
+    assert "Run All" not in page.inner_text("main") and not [url for url in asked if "/frames/" in url]
+    slider.press("End")
+    expect(value).not_to_have_text(basins.frame().texts["x0"])
+    for _ in range(int(slider.get_attribute("max")) + 1):
+        expect(value).to_have_text(slider.get_attribute("aria-valuetext"))
+        seen.append(float(value.inner_text()))
+        assert_shows(figure, basins.frame(x0=seen[-1]))
+        slider.press("ArrowLeft")
+    assert {1.3, -2.2, basins.values["x0"]} <= set(seen) and seen == sorted(set(seen), reverse=True)
+
+    figure.get_by_role("button", name="Reset").click()
+    assert_shows(figure, basins.frame())
+    area = figure.locator(".globopt-area").last  # a panel without a ring
+    area.click(position={"x": area.bounding_box()["width"] - 2, "y": 50})
+    assert_shows(figure, basins.frame(x0=seen[0]))
+    assert outside == [] and errors == []
+
+
+def test_play_and_a_dragged_point_on_a_phone(page, folder):
+    exec(OWN, own := {})
+    poll = dodangeh.Poll(problem=own["mine"], k=2)
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto((folder / "www/course/mine.html").as_uri())
+    figure = page.locator(".globopt-explorer").last
+    slider, ring = figure.locator("input[type=range]"), figure.locator(".globopt-handle")
+    assert slider.bounding_box()["width"] >= 100 and page.evaluate("document.body.scrollWidth") == 390
+
+    ring.hover()
+    area = figure.locator(".globopt-area").bounding_box()
+    page.mouse.down()
+    page.mouse.move(area["x"] + 0.1 * area["width"], area["y"] + 0.9 * area["height"], steps=3)
+    page.mouse.up()
+    assert_shows(figure, poll.frame(x0=(-1, -1)))
+    ring.press("ArrowRight")
+    assert_shows(figure, poll.frame(x0=(1, -1)))
+    figure.get_by_role("button", name="Play").click()
+    assert_shows(figure, last := poll.frame(x0=(1, -1), k=poll.controls["k"].high))
+    expect(figure.locator(".value")).to_have_text([last.texts["x0"], last.texts["k"]])
+    page.set_viewport_size({"width": 1280, "height": 800})
+
+
+def test_an_edit_redoes_only_what_it_changes_and_a_failure_names_its_cell(folder, capsys):
+    frames = folder / "www/course/globopt-files/frames"
+    before = set(frames.iterdir())
+    assert build(folder, [*CELLS[:2], new_code_cell(OWN.replace("3 *", "4 *")), CELLS[3]]) == 0
+    assert "recorded: 1. Unchanged: 1." in capsys.readouterr().err
+    assert len(after := set(frames.iterdir())) == 2 and len(before & after) == 1
+
+    assert build(folder, [CELLS[0], new_code_cell("1 / 0")]) == 1 and set(frames.iterdir()) == after
+    line = capsys.readouterr().err.splitlines()[-1]
+    assert line.startswith("globopt: Cell 2 of") and "ZeroDivisionError" in line
