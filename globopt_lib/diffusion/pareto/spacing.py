@@ -76,5 +76,5 @@ def stations(F: Array, count: int, jump: float) -> Array:
     sizes, counts = np.array([np.ptp(along[piece]) for piece in pieces]), np.ones(len(pieces), dtype=int)
     for _ in range(count - len(pieces) if sizes.any() else 0):
         counts[(sizes / (counts - 0.5)).argmax()] += 1
-    places = [np.linspace(*along[piece[[0, -1]]], n) for piece, n in zip(pieces, counts, strict=True)]
+    places = [np.linspace(along[p[0]], along[p[-1]], n) for p, n in zip(pieces, counts, strict=True)]
     return np.interp(np.concatenate(places), along, np.arange(len(F)))
