@@ -2,6 +2,7 @@
 
 from .banach_mazur import BanachMazur
 from .brownian import BrownianSearch
+from .by_hand import ByHand
 from .chosen_points import ChosenPoints
 from .diagonal_scheme import DiagonalScheme
 from .fooling import FoolingFunction
@@ -13,6 +14,7 @@ from .rates import Rates
 __all__ = [
     "BanachMazur",
     "BrownianSearch",
+    "ByHand",
     "ChosenPoints",
     "DiagonalScheme",
     "FoolingFunction",

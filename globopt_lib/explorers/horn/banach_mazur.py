@@ -16,7 +16,7 @@ from ...trisection.banach_mazur import matrix
 from ..controls import IntSlider, LogSlider
 from ..explorer import Explorer
 from ..parts import draw_errors, legend, log_axes
-from ..style import BLUE, BOUND, GREY, LIGHT, ORANGE, RED
+from ..style import BLUE, BOUND, GREY, ORANGE, RED
 
 BUDGET = 100_000
 CUBE = np.array(list(itertools.product((-1.0, 1.0), repeat=3)))
@@ -31,7 +31,9 @@ class BanachMazur(Explorer):
     controls = {
         "n": LogSlider("n, evaluations", 10_000, 1, BUDGET),
         "angle": IntSlider("view, in degrees", 25, 0, 355, step=5, play=True),
+        "tilt": IntSlider("tilt, in degrees", 20, -90, 90, step=5),
     }
+    shown = ("n", "angle")
 
     def compute(self) -> OptimizeResult:
         return universal_trisection_search(
@@ -40,7 +42,7 @@ class BanachMazur(Explorer):
 
     def stage(self, figure: Figure) -> Any:
         left, right = figure.subplots(1, 2)
-        left.set(xlim=(-1.6, 1.6), ylim=(-1.5, 1.5), aspect="equal", title="Cube, octahedron, cube")
+        left.set(xlim=(-1.75, 1.75), ylim=(-1.75, 1.75), aspect="equal", title="Cube, octahedron, cube")
         left.set_axis_off()
         log_axes(right, "x")
         right.set(xlim=(0.9, 1.2 * BUDGET), ylim=(1.6, 3.1), xlabel="n, evaluations", ylabel="‖T‖ · ‖T⁻¹‖")
@@ -54,22 +56,24 @@ class BanachMazur(Explorer):
         legend(figure, solids | {"9/5": {"color": RED, **BOUND}})
         return left, right
 
-    def draw(self, axes: Any, result: OptimizeResult, n: float, angle: int) -> str:
+    def draw(self, axes: Any, result: OptimizeResult, n: float, angle: int, tilt: int) -> str:
         left, right = axes
         fs = result.fs[: round(n)]
         ratio, T = fs.min(), matrix(result.xs[fs.argmin()])
-        view = Rotation.from_euler("zx", [angle, -72], degrees=True).as_matrix()[:2]
+        view = Rotation.from_euler("zx", [-angle, tilt - 90], degrees=True).as_matrix()
         _draw_solid(left, CUBE @ view.T, CUBE_EDGES, GREY, 0)
         _draw_solid(left, OCTAHEDRON @ (view @ T).T, OCTAHEDRON_EDGES, BLUE, 0.12)
         _draw_solid(left, CUBE @ view.T / ratio, CUBE_EDGES, ORANGE, 0.35)
-        best = np.minimum.accumulate(result.fs)
-        draw_errors(right, best, color=LIGHT)
-        draw_errors(right, best[: len(fs)], color=BLUE, marker="o", markevery=[-1])
+        self.turnable(left, "angle", "tilt")
+        draw_errors(right, np.minimum.accumulate(fs), color=BLUE, marker="o", markevery=[-1])
         return f"After n = {len(fs):,} the outer cube is {ratio:.7f} times the inner one; 9/5 = 1.8."
 
 
 def _draw_solid(ax: Axes, corners: Array, edges: list[tuple[int, int]], colour: str, alpha: float) -> None:
-    """A projected solid. Plain 2-D axes turn much faster than matplotlib's 3-D ones."""
-    ax.fill(*corners[ConvexHull(corners).vertices].T, color=colour, alpha=alpha, lw=0)
-    strokes = np.concatenate([corners[edges], np.full((len(edges), 1, 2), np.nan)], axis=1)
-    ax.plot(*strokes.reshape(-1, 2).T, color=colour, lw=1.6)
+    """A solid seen along its third axis. Plain 2-D axes turn much faster than matplotlib's 3-D ones."""
+    flat = corners[:, :2]
+    ax.fill(*flat[ConvexHull(flat).vertices].T, color=colour, alpha=alpha, lw=0)
+    strokes = np.concatenate([flat[edges], np.full((len(edges), 1, 2), np.nan)], axis=1)
+    near = corners[edges, 2].sum(axis=1) > -1e-9  # drawn thicker, or the eye cannot tell front from back
+    ax.plot(*strokes[~near].reshape(-1, 2).T, color=colour, lw=0.9)
+    ax.plot(*strokes[near].reshape(-1, 2).T, color=colour, lw=2)

@@ -38,6 +38,7 @@ class BrownianSearch(Explorer):
         "n": IntSlider("n, evaluations", 200, 10, MOST, step=10, play=True),
         "seed": SEED,
     }
+    shown = ("alpha", "n")
 
     def compute(self, alpha: float, seed: int) -> Searched:
         path = BrownianPath(seed)

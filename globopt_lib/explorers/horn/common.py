@@ -16,7 +16,12 @@ CONSTANT_COLOURS = (BLACK, BLUE, SKY, GREEN, ORANGE, RED, PURPLE)  # L = 1, 3, 9
 
 
 def run_Z(
-    problem: Problem, h: int, budget: int, k: int | None = None, features: Sequence[str] = ("F2",)
+    problem: Problem,
+    h: int,
+    budget: int,
+    k: int | None = None,
+    features: Sequence[str] = ("F2",),
+    L1: float = 1.0,
 ) -> OptimizeResult:
     maxfun = affordable(problem, budget)
     return universal_trisection_search(
@@ -25,6 +30,7 @@ def run_Z(
         h=h,
         k=k,
         features=features,
+        L1=L1,
         maxfun=maxfun,
         vectorized=problem.vectorized,
     )
@@ -32,5 +38,16 @@ def run_Z(
 
 def cap_in_words(result: OptimizeResult, n: int) -> str:
     """Says so when the first n points are all that the explorer could afford."""
-    cut = result.status == Status.BUDGET and n == result.nfev
-    return f" The last diagonal is cut short by this explorer's cap of {n:,} evaluations." if cut else ""
+    if result.status != Status.BUDGET or n < result.nfev:
+        return ""
+    unseen = (
+        " That is less than one split, so much of the box is unseen." if "unseen" in result.message else ""
+    )
+    return f" The last diagonal is cut short by this explorer's cap of {n:,} evaluations.{unseen}"
+
+
+def scale_in_words(size: float, what: str) -> str:
+    """Sliders keep the function's own units, so say when a user's function is out of their reach."""
+    if 0.01 <= size <= 1e4:
+        return ""
+    return f" The {what} of f are of order {size:.0e}, beyond these sliders: divide f by that number."

@@ -27,6 +27,7 @@ class DiagonalScheme(Explorer):
         "k": IntSlider("k, diagonals", 13, 1, ROWS, play=True),
         "problem": problem_menu(*(CLASSIC[key] for key in ("R", "C", "BR", "GP", "g6"))),
     }
+    shown = ("h", "k")
 
     def compute(self, problem: Problem, h: int) -> OptimizeResult:
         return run_Z(problem, h, BUDGET, k=ROWS)

@@ -12,9 +12,11 @@ from ...trisection.fooling import Pit, adaptive_pit, empty_cells, nonadaptive_pi
 from ..controls import SEED, IntSlider, menu
 from ..explorer import Explorer
 from ..parts import dot, legend, log_axes
-from ..style import BLACK, BLUE, GREY, ORANGE
+from ..style import BLACK, BLUE, GREEN, ORANGE, PURPLE
 
 L, D, MOST, UNIT = 2.0, 1.0, 40, [(0, 1)]
+FIXED: dict[str, Any] = {"color": GREEN, "ls": ":"}
+ADAPTIVE: dict[str, Any] = {"color": PURPLE, "ls": ":"}
 METHODS: dict[str, Callable[[Any, int, int], Any]] = {
     "random": lambda f, n, seed: horn.random_search(f, UNIT, n=n, rng=seed),
     "grid": lambda f, n, seed: horn.grid_search(f, UNIT, n=n),
@@ -36,6 +38,7 @@ class FoolingFunction(Explorer):
         "method": menu("method", "random", METHODS),
         "seed": SEED,
     }
+    shown = ("n", "method")
 
     def compute(self, method: str, n: int, seed: int) -> Fooled:
         def points(f: Objective) -> Array:
@@ -57,13 +60,11 @@ class FoolingFunction(Explorer):
         zoom.set(xlabel="place on the plateau", ylabel="f / depth of the pit")
         log_axes(depth)
         depth.set(title="Depth that can hide", xlim=(1, 100), ylim=(2e-4, 1), xlabel="n", ylabel="depth")
-        n = range(2, MOST + 1)
-        depth.plot(n, [horn.lower_bound_nonadaptive(each, L=L, d=1) for each in n], color=GREY, ls=":")
-        depth.plot(n, [horn.lower_bound_adaptive(each, L=L, D=D, d=1) for each in n], color=GREY, ls=":")
-        depth.text(9, 0.075, "fixed points")
-        depth.text(2.2, 0.002, "adaptive")
         functions = {"first function": {"color": BLUE}, "second function": {"color": ORANGE, "ls": "--"}}
-        legend(figure, functions | {"the method's points": dot(BLACK)})
+        legend(
+            figure,
+            functions | {"the method's points": dot(BLACK)} | {"fixed points": FIXED, "adaptive": ADAPTIVE},
+        )
         return whole, zoom, depth
 
     def draw(self, axes: Any, result: Fooled, method: str, n: int) -> str:
@@ -76,6 +77,12 @@ class FoolingFunction(Explorer):
             zoom.plot((x - start) / width, pit(x[None]) / pit.depth, **style)
         whole.plot(run.xs[:, 0], run.fs, **dot(BLACK))
         zoom.plot((run.xs[:, 0] - start) / width, run.fs / first.depth, **dot(BLACK))
+        so_far = range(2, n + 1)  # no further, which leaves the rates to be guessed
+        depth.plot(so_far, [horn.lower_bound_nonadaptive(each, L=L, d=1) for each in so_far], **FIXED)
+        if method in ("S", "Z"):
+            depth.plot(
+                so_far, [horn.lower_bound_adaptive(each, L=L, D=D, d=1) for each in so_far], **ADAPTIVE
+            )
         depth.plot([n], [first.depth], **dot(BLUE))
         same = "the same" if np.allclose(run.fs, result.runs[1].fs) else "different"
         return (

@@ -32,6 +32,7 @@ class Guarantees(Explorer):
         "h": IntSlider(H.label, 3, 3, 6),
         "example": Choice("f, function", "g₁", {e.problem.name: e for e in EXAMPLES.values()}),
     }
+    shown = ("h", "example")
 
     def compute(self, example: Member, h: int) -> dict[str, Array]:
         """For each method, rows of k, error, cost, and the bounds on those two."""

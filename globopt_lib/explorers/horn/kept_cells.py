@@ -15,9 +15,10 @@ from ...trisection.cells import Cells
 from ..controls import LogSlider, problem_menu
 from ..effort import affordable
 from ..explorer import Explorer
-from ..landscape import draw_best, draw_landscape
+from ..landscape import draw_best, draw_landscape, value_range
 from ..parts import best_in_words, counted, draw_boxes, errors, legend, log_axes, patch
 from ..style import BEST, BLACK, BLUE, BOUND, GREEN, GREY, MINIMIZER, RED
+from .common import scale_in_words
 
 BUDGET = 8_000
 
@@ -32,6 +33,7 @@ class KeptCells(Explorer):
             CLASSIC["R"], EXAMPLES["g1"].problem, CLASSIC["g6"], CLASSIC["BR"], dimensions=range(1, 3)
         ),
     }
+    shown = ("L", "eps", "problem")
 
     def compute(self, problem: Problem, L: float, eps: float) -> OptimizeResult:
         k, maxfun = steps_for_error(L * problem.box.side, eps), affordable(problem, BUDGET)
@@ -64,10 +66,19 @@ class KeptCells(Explorer):
         inside = ((lower[:, None] <= problem.solutions) & (problem.solutions <= upper[:, None])).all(axis=2)
         lost = " Every minimizer has been discarded." if len(problem.solutions) and not inside.any() else ""
         capped = "" if result.success else " This explorer's cap ended the run before it reached ε."
+        scale = scale_in_words(np.ptp(value_range(problem)) / problem.box.side, "slopes")
         return (
             f"S({round(L, 2):g}, {j[-1]}): {counted(result.nfev)}, {counted(len(lower), 'cell')} kept, "
-            f"promise {result.gap:.2g}, {best_in_words(problem, best)}.{lost}{capped}"
+            f"{best_in_words(problem, best)}. {_promise(result)}{lost}{capped}{scale}"
         )
+
+
+def _promise(result: OptimizeResult) -> str:
+    if "too small" in result.message:
+        return "No promise: the values show that L is too small."
+    if np.isinf(result.gap):
+        return "No promise: some values were not finite."
+    return f"If L is true, the error is at most {result.gap:.2g}."
 
 
 def _draw_cells(ax: Axes, problem: Problem, cells: list[Cells], L: float) -> tuple[Array, Array]:

@@ -14,8 +14,10 @@ from ..explorer import Explorer
 from ..landscape import draw_landscape, sampled, value_range
 from ..parts import legend, log_axes, patch
 from ..style import BLUE, BOUND, RED, SKY
+from .common import scale_in_words
 
-DELTAS = np.geomspace(1e-3, 10, 161)
+DELTAS = np.geomspace(1e-5, 10, 241)  # low enough for the flat bottom to cross the bound of every D
+FEWEST = 10  # grid points in a level set, below which its measure is noise
 FLAT = Problem(
     lambda x: 10 * (x[0] - 0.45) ** 4,
     [(0, 1)],
@@ -38,15 +40,18 @@ class LevelSets(Explorer):
             dimensions=range(1, 3),
         ),
     }
+    shown = ("delta", "D", "problem")
 
     def compute(self, problem: Problem) -> Array:
-        return level_set_measure(problem, DELTAS, affordable(problem, 500_000))
+        samples = affordable(problem, 500_000)
+        measure = level_set_measure(problem, DELTAS, samples)
+        return np.where(measure * samples >= FEWEST, measure, 0)
 
     def stage(self, figure: Figure, problem: Problem) -> Any:
         left, right = figure.subplots(1, 2)
         draw_landscape(left, problem)
         log_axes(right)
-        right.set(xlim=(8e-4, 12), ylim=(1e-5 if problem.d == 2 else 1e-4, 3))
+        right.set(xlim=(DELTAS[0], 14), ylim=(1e-5, 3))
         right.set(
             title="Size of the level set", xlabel="δ, height above the minimum", ylabel="share of the box"
         )
@@ -69,6 +74,17 @@ class LevelSets(Explorer):
         right.plot(DELTAS, np.where(result > 0, result, np.nan), color=BLUE)
         right.plot(DELTAS, bound, color=RED, **BOUND)
         right.plot([delta], [measure or np.nan], "o", color=BLUE, ms=9)
-        broken = DELTAS[(result > bound) & (delta >= DELTAS)]
-        verdict = f"fails at δ = {broken[-1]:.2g}" if len(broken) else "holds up to this δ"
-        return f"A(f, {delta:.2g}) covers {measure:.2%} of the box. With D = {D:.2g} the bound {verdict}."
+        self.handle(right, "delta", at=(delta, max(measure, 1e-5)))
+        scale = scale_in_words(np.ptp(value_range(problem)), "variations")
+        seen = (result > 0) & (delta >= DELTAS)
+        if not seen.any():
+            return f"A(f, {delta:.2g}) is too small to measure on this explorer's grid.{scale}"
+        broken = DELTAS[seen & (result > bound)]
+        verdict = (
+            f"fails at δ = {broken[-1]:.2g}"
+            if len(broken)
+            else f"holds from here down to δ = {DELTAS[seen][0]:.2g}, the least measured"
+        )
+        return (
+            f"A(f, {delta:.2g}) covers {measure:.2%} of the box. With D = {D:.2g} the bound {verdict}.{scale}"
+        )

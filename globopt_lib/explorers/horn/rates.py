@@ -11,17 +11,19 @@ from matplotlib.figure import Figure
 
 from ... import trisection as horn
 from ...core.types import Array, Objective
+from ...problems.sampling import points_per_side
 from ...trisection.fooling import adaptive_pit
 from ..controls import IntSlider, menu
 from ..explorer import Explorer
 from ..parts import legend, log_axes
-from ..style import BLUE, BOUND, GREEN, GREY, LIGHT, ORANGE, PURPLE
+from ..style import BLACK, BLUE, BOUND, GREEN, GREY, LIGHT, ORANGE, PURPLE
 
 BUDGET, POSITIONS, L = 2048, 8, 2.0
 DIMENSIONS = (1, 2, 3)
 N = 2 ** np.arange(12)
 COLOURS = {"S": ORANGE, "Z": BLUE, "grid": GREEN, "random": PURPLE}
 SHAPES = ("bowl", "cone", "hidden pit")  # all in F(L = 2, D = 2^d, ϱ = 1/2)
+LEAST_M = 8  # that Theorem 3.3.1 allows for this class
 
 
 class Rates(Explorer):
@@ -31,6 +33,7 @@ class Rates(Explorer):
         "d": IntSlider("d, dimension", 2, DIMENSIONS[0], DIMENSIONS[-1]),
         "shape": menu("f, function", "the worst of the three", ["the worst of the three", *SHAPES]),
     }
+    shown = ("shape", "d")
 
     def __init__(self, **start: Any) -> None:
         # There are just nine cases, so no move need wait for one.
@@ -51,11 +54,11 @@ class Rates(Explorer):
             ax.grid(axis="y", color=LIGHT)
         axes[0].set(ylabel="error")
         methods = {name: {"color": COLOURS[name]} for name in ("grid", "random", "S", "Z")}
-        upper, lower = {"color": GREY, **BOUND}, {"color": GREY, "ls": ":"}
-        legend(figure, methods | {"guarantee of grid and of S": upper, "no method can promise less": lower})
+        upper, lower = {"color": GREY, **BOUND}, {"color": BLACK, "ls": ":"}
+        legend(figure, methods | {"guarantee of grid and of S": upper, "lower bound for the worst f": lower})
         return axes
 
-    def draw(self, axes: Any, result: dict[str, Array], d: int) -> str:
+    def draw(self, axes: Any, result: dict[str, Array], d: int, shape: str) -> str:
         slopes, first = [], max(64, 8**d)
         for name, error in result.items():
             axes[int(name in "SZ")].plot(
@@ -67,18 +70,30 @@ class Rates(Explorer):
             )
             slopes.append(f"{name} {slope:.2f}" if slope > -5 / d else f"{name} far steeper")
         _draw_bounds(axes[0], axes[1], d)
+        built = (
+            "" if shape in SHAPES[:2] else " The pit's depth is the adaptive lower bound, by construction."
+        )
         return (
-            f"Slopes from n = {first}: {', '.join(slopes)}. Theory: −1/d = {-1 / d:.2f}, −2/d = {-2 / d:.2f}."
+            f"Slopes from n = {first}: {', '.join(slopes)}. "
+            f"Theory: −1/d = {-1 / d:.2f}, −2/d = {-2 / d:.2f}.{built}"
         )
 
 
 def _draw_bounds(left: Axes, right: Axes, d: int) -> None:
-    D, n, steps = 2.0**d, np.array([8**d, 10 * BUDGET]), range(1, 25)  # the lower bounds need m >= 8
-    left.plot(n, L / (2 * n ** (1 / d)), color=GREY, **BOUND)
-    left.plot(n, [horn.lower_bound_nonadaptive(each, L=L, d=d) for each in n], color=GREY, ls=":")
+    """The lower bounds are proved at n = m^d − 1 and m^d − 2. Any other n gets the bound of the next such."""
+    D, steps = 2.0**d, range(1, 25)
+    left.plot(N, [L / (2 * points_per_side(n, d)) for n in N], color=GREY, **BOUND)
+    fixed = [horn.lower_bound_nonadaptive(_side(n + 1, d) ** d - 1, L=L, d=d) for n in N]
+    left.plot(N, fixed, color=BLACK, ls=":")
     cost = [horn.cost_bound_S(L, k, D=D, rho=0.5, d=d) for k in steps]
     right.plot(cost, [horn.error_bound_S(L, k) for k in steps], color=GREY, **BOUND)
-    right.plot(n, [horn.lower_bound_adaptive(each, L=L, D=D, d=d) for each in n], color=GREY, ls=":")
+    adaptive = [horn.lower_bound_adaptive(_side(n + 2, d, LEAST_M) ** d - 2, L=L, D=D, d=d) for n in N]
+    right.plot(N, adaptive, color=BLACK, ls=":")
+
+
+def _side(cells: int, d: int, least: int = 1) -> int:
+    """The least m, from `least` on, with m^d >= cells."""
+    return max(least, math.ceil(cells ** (1 / d) - 1e-9))
 
 
 @lru_cache(maxsize=9)
@@ -87,8 +102,7 @@ def _errors(shape: str, d: int) -> Array:
     rng = np.random.default_rng(0)
     if shape == "hidden pit":
         # With m^d >= n + 2 cells one is never visited, so each method sees only the plateau of (3.10).
-        sides = [max(8, math.ceil((n + 2) ** (1 / d))) for n in N]
-        pits = [adaptive_pit(np.zeros(d), m, L=L, D=2.0**d) for m in sides]
+        pits = [adaptive_pit(np.zeros(d), _side(n + 2, d, LEAST_M), L=L, D=2.0**d) for n in N]
         return np.hstack([_best_values(pit.plateau, d, [n], rng) for pit, n in zip(pits, N, strict=True)])
     functions = [partial(_radial, shape=shape, centre=c) for c in rng.random((POSITIONS, d, 1))]
     return np.mean([_best_values(f, d, N, rng) for f in functions], axis=0)
