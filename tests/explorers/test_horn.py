@@ -1,33 +1,56 @@
-"""What notebook 01 says about its pictures."""
+"""The explorers of notebook 01. What its prose says of them is in tests/notebooks."""
 
 import numpy as np
+import pytest
 
+from globopt_lib import Problem
 from globopt_lib.explorers import horn
+from globopt_lib.explorers.horn.by_hand import PUZZLES, SIDE, L, floor_of
 
 
-def test_large_h_stays_in_a_wrong_valley():
-    explorer = horn.ChosenPoints()
-    assert "1,949 evaluations" in explorer.readout and "error 0.00038" in explorer.readout
-    assert all("error 0.97" in explorer.set(h=h).readout for h in (6, 12))
+@pytest.mark.parametrize("puzzle", PUZZLES.values(), ids=PUZZLES)
+def test_the_floor_is_the_highest_cone_and_under_the_function(puzzle):
+    x, rng = np.linspace(0, SIDE, 2001), np.random.default_rng(0)
+    assert abs(np.diff(puzzle(x[None])) / np.diff(x)).max() <= L
+    for n in (1, 2, 7, 40):
+        xs = rng.uniform(0, SIDE, n)
+        fs = puzzle(xs[None])
+        floor = np.interp(x, *floor_of(xs, fs))
+        assert np.allclose(floor, (fs - L * abs(x[:, None] - xs)).max(axis=1))
+        assert (floor <= puzzle(x[None]) + 1e-12).all()
 
 
-def test_small_L_loses_the_minimum():
-    explorer = horn.KeptCells()
-    assert "discarded" not in explorer.readout + explorer.set(L=20).readout
-    assert "Every minimizer has been discarded" in explorer.set(L=6.3).readout
-
-
-def test_worst_case_rates():
-    result = horn.Rates().result
-    slopes = {name: np.log2(error[-1] / error[-6]) / 5 for name, error in result.items()}
-    assert np.allclose(
-        [slopes[name] for name in ("S", "Z", "grid", "random")], [-1, -1, -0.5, -0.5], atol=0.1
-    )
+def test_a_click_evaluates_unless_S_is_playing():
+    game = horn.ByHand()
+    left, top, right, bottom = game.frame().handles[0].area
+    game._pointed(0, left + 0.7 * (right - left), (top + bottom) / 2)
+    assert game.values["points"] == (7,) and "You: 1 evaluation." in game.readout
+    assert not game.frame(k=1).handles
+    assert "Certified! S needs 31." in game.frame(points=np.linspace(0, SIDE, 90)).readout
 
 
 def test_every_method_is_fooled():
     explorer = horn.FoolingFunction()
     for method in ("random", "grid", "S", "Z"):
         for n in (2, 7, 40):
-            pits, runs = explorer.set(method=method, n=n).result
+            pits, runs = explorer.compute(method, n, 0)
             assert np.allclose(runs[0].fs, runs[1].fs) and runs[0].fun >= pits[0].depth * (1 - 1e-9)
+
+
+def test_no_worst_case_is_drawn_under_its_lower_bound():
+    explorer = horn.Rates()
+    for d in (1, 2, 3):
+        for ax in explorer.set(d=d).figure.axes:
+            (bound,) = (line.get_ydata() for line in ax.lines if line.get_linestyle() == ":")
+            errors = np.array([line.get_ydata() for line in ax.lines if line.get_linestyle() == "-"])
+            assert len(errors) == 2 and (errors >= np.array(bound) * (1 - 1e-9)).all()
+
+
+@pytest.mark.parametrize("c", [1e-9, 1e9])
+def test_a_function_in_other_units(c):
+    problem = Problem(lambda x: c * np.sin(5 * x[0]), [(0, 4)], minimum=-c, vectorized=True)
+    for kind in (horn.KeptCells, horn.LevelSets):
+        assert "divide f" in kind(problem=problem).readout
+    for kind in (horn.ChosenPoints, horn.DiagonalScheme):
+        explorer = kind(problem=problem)
+        assert "multiples of the first guess" in explorer.readout and explorer.result.fun < -0.999 * c

@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 from scipy.optimize import OptimizeResult
 
 from ...core.result import Status
+from ...core.types import Array
 from ...problems import Problem
 from ...trisection import universal_trisection_search
 from ..controls import IntSlider
 from ..effort import affordable
 from ..style import BLACK, BLUE, GREEN, ORANGE, PURPLE, RED, SKY
 
-H = IntSlider("h, steepness", 3, 2, 12)
+H = IntSlider("h, wait for a new guess", 3, 2, 12)
 CONSTANT_COLOURS = (BLACK, BLUE, SKY, GREEN, ORANGE, RED, PURPLE)  # L = 1, 3, 9, ...; the last serves onward
 
 
@@ -21,7 +23,7 @@ def run_Z(
     budget: int,
     k: int | None = None,
     features: Sequence[str] = ("F2",),
-    L1: float = 1.0,
+    L1: float | None = None,
 ) -> OptimizeResult:
     maxfun = affordable(problem, budget)
     return universal_trisection_search(
@@ -44,6 +46,16 @@ def cap_in_words(result: OptimizeResult, n: int) -> str:
         " That is less than one split, so much of the box is unseen." if "unseen" in result.message else ""
     )
     return f" The last diagonal is cut short by this explorer's cap of {n:,} evaluations.{unseen}"
+
+
+def guess_numbers(result: OptimizeResult, n: int) -> Array:
+    """For each of the first n points, i − 1 of the guess L(i) that chose it."""
+    return np.rint(np.log(result.constants[:n] / result.L1) / np.log(3)).astype(int)
+
+
+def guess_in_words(result: OptimizeResult) -> str:
+    """Legends and axes count the guesses from 1, and the solver may have started elsewhere."""
+    return "" if result.L1 == 1 else f" In the picture L is in multiples of the first guess, {result.L1:.3g}."
 
 
 def scale_in_words(size: float, what: str) -> str:

@@ -12,7 +12,7 @@ from ..controls import IntSlider, problem_menu
 from ..explorer import Explorer
 from ..parts import counted, draw_boxes, draw_texts, legend, log_axes, patch
 from ..style import BLACK, SKY
-from .common import CONSTANT_COLOURS, H, cap_in_words, run_Z
+from .common import CONSTANT_COLOURS, H, cap_in_words, guess_in_words, guess_numbers, run_Z
 
 BUDGET, ROWS, COLUMNS = 16_000, 15, 8
 COLOURS = [*CONSTANT_COLOURS, CONSTANT_COLOURS[-1]]
@@ -52,9 +52,7 @@ class DiagonalScheme(Explorer):
         left, right = axes
         n = int(np.searchsorted(result.diagonals, k, side="right"))
         cost = np.zeros((COLUMNS, ROWS), dtype=int)
-        np.add.at(
-            cost, (np.searchsorted(3 ** np.arange(COLUMNS), result.constants[:n]), result.steps[:n] - 1), 1
-        )
+        np.add.at(cost, (guess_numbers(result, n), result.steps[:n] - 1), 1)
         diagonal = h * np.arange(COLUMNS)[:, None] + np.arange(1, ROWS + 1)  # (2.8)
         done, latest = np.argwhere(diagonal <= k) + (0, 1), np.argwhere(diagonal == k) + (0, 1)
         shade = np.full((ROWS, COLUMNS, 4), to_rgba(SKY))
@@ -67,6 +65,6 @@ class DiagonalScheme(Explorer):
             draw_boxes(right, np.array([[i - 0.4, 0.7]]), np.array([[i + 0.4, totals[i]]]), color=COLOURS[i])
         return (
             f"Z({h}, {k}): {counted(len(done), 'step')} under {counted(len(latest), 'constant')}, "
-            f"{counted(n)}; L = {3 ** totals.argmax()} took {totals.max() / n:.0%} of them."
-            f"{cap_in_words(result, n)}"
+            f"{counted(n)}; L = {result.L1 * 3 ** totals.argmax():g} took {totals.max() / n:.0%} of them."
+            f"{cap_in_words(result, n)}{guess_in_words(result)}"
         )

@@ -21,7 +21,7 @@ METHODS: dict[str, Callable[[Any, int, int], Any]] = {
     "random": lambda f, n, seed: horn.random_search(f, UNIT, n=n, rng=seed),
     "grid": lambda f, n, seed: horn.grid_search(f, UNIT, n=n),
     "S": lambda f, n, seed: horn.trisection_search(f, UNIT, L=L, k=MOST, maxfun=n),
-    "Z": lambda f, n, seed: horn.universal_trisection_search(f, UNIT, maxfun=n),
+    "Z": lambda f, n, seed: horn.universal_trisection_search(f, UNIT, L1=1, maxfun=n),
 }
 
 

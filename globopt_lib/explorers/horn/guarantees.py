@@ -37,7 +37,7 @@ class Guarantees(Explorer):
     def compute(self, example: Member, h: int) -> dict[str, Array]:
         """For each method, rows of k, error, cost, and the bounds on those two."""
         known: dict[str, Any] = {"D": example.D, "rho": example.rho, "d": 1}
-        Z = run_Z(example.problem, h, 20_000, k=K_Z)
+        Z = run_Z(example.problem, h, 20_000, k=K_Z, L1=1)
         k = np.arange(1, Z.nit + 1)
         cost = np.searchsorted(Z.diagonals, k, side="right")
         bounds = [

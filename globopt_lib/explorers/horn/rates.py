@@ -27,7 +27,7 @@ LEAST_M = 8  # that Theorem 3.3.1 allows for this class
 
 
 class Rates(Explorer):
-    """Errors of adaptive and non-adaptive methods. Bowl and cone are averaged over their positions."""
+    """Errors of adaptive and non-adaptive methods. A bowl or cone is a mean over positions."""
 
     controls = {
         "d": IntSlider("d, dimension", 2, DIMENSIONS[0], DIMENSIONS[-1]),
@@ -42,8 +42,9 @@ class Rates(Explorer):
         super().__init__(**start)
 
     def compute(self, d: int, shape: str) -> dict[str, Array]:
-        shapes = [shape] if shape in SHAPES else list(SHAPES)
-        worst = np.max([_errors(name, d) for name in shapes], axis=0)
+        if shape in SHAPES:
+            return dict(zip(COLOURS, _errors(shape, d).mean(axis=0), strict=True))
+        worst = np.vstack([_errors(name, d) for name in SHAPES]).max(axis=0)
         return dict(zip(COLOURS, worst, strict=True))
 
     def stage(self, figure: Figure) -> Any:
@@ -98,14 +99,15 @@ def _side(cells: int, d: int, least: int = 1) -> int:
 
 @lru_cache(maxsize=9)
 def _errors(shape: str, d: int) -> Array:
-    """Rows for S, Z, the grid and random search; a column for each budget in N."""
+    """For each position, rows for S, Z, the grid and random search, and a column for each budget in N."""
     rng = np.random.default_rng(0)
     if shape == "hidden pit":
         # With m^d >= n + 2 cells one is never visited, so each method sees only the plateau of (3.10).
         pits = [adaptive_pit(np.zeros(d), _side(n + 2, d, LEAST_M), L=L, D=2.0**d) for n in N]
-        return np.hstack([_best_values(pit.plateau, d, [n], rng) for pit, n in zip(pits, N, strict=True)])
+        columns = [_best_values(pit.plateau, d, [n], rng) for pit, n in zip(pits, N, strict=True)]
+        return np.hstack(columns)[None]
     functions = [partial(_radial, shape=shape, centre=c) for c in rng.random((POSITIONS, d, 1))]
-    return np.mean([_best_values(f, d, N, rng) for f in functions], axis=0)
+    return np.array([_best_values(f, d, N, rng) for f in functions])
 
 
 def _radial(x: Array, shape: str, centre: Array) -> Array:
@@ -117,7 +119,7 @@ def _best_values(f: Objective, d: int, budgets: Any, rng: np.random.Generator) -
     given: dict[str, Any] = {"func": f, "bounds": [(0, 1)] * d, "vectorized": True}
     runs = (
         horn.trisection_search(**given, L=L, k=40, maxfun=max(budgets)),
-        horn.universal_trisection_search(**given, maxfun=max(budgets)),
+        horn.universal_trisection_search(**given, L1=1, maxfun=max(budgets)),
         horn.random_search(**given, n=max(budgets), rng=rng),
     )
     S, Z, random = ([run.fs[:n].min() for n in budgets] for run in runs)
