@@ -79,6 +79,7 @@ def test_the_wrong_words_of_bm_are_those_with_more_than_t_errors(code):
 
 
 def test_the_tables_of_failures_and_of_our_addition():
-    assert list(table_failures().index) == list(table_ordered().index) == list(decoding.CODES)
-    assert table_failures()["no decision"]["Hamming(7,4)"] == "0.0%"  # the code is perfect
-    assert table_ordered().attrs["command"] == "globopt study decoding-ordered"
+    failures, ordered = table_failures(), table_ordered()
+    assert list(failures.index) == list(ordered.index) == list(decoding.CODES)
+    assert failures["no decision"]["Hamming(7,4)"] == "0.0%"  # the code is perfect
+    assert ordered.attrs["command"] == "globopt study decoding-ordered"

@@ -55,9 +55,17 @@ def _wiener(
     return [{"alpha": alpha, "budgets": budgets} for alpha in alphas for _ in range(batches)]
 
 
-def _local_errors(rng: np.random.Generator, alpha: float, budgets: list[int]) -> list[Row]:
+def _wiener_h(
+    h: Sequence[int] = (3, 6, 12), batches: int = 3, budgets: Sequence[int] = tuple(printed.MEAN_ERRORS)
+) -> list[Row]:
+    return [
+        task | {"h": checks.integer("h", each)} for each in h for task in _wiener([0.49], batches, budgets)
+    ]
+
+
+def _local_errors(rng: np.random.Generator, alpha: float, budgets: list[int], h: int = 3) -> list[Row]:
     """(5.11) for a batch of 50 paths: the mean of the local errors and of their squares, and the median."""
-    runs = [minimize_path(BrownianPath(rng), max(budgets), alpha=alpha) for _ in range(50)]
+    runs = [minimize_path(BrownianPath(rng), max(budgets), alpha=alpha, h=h) for _ in range(50)]
     errors = {n: np.array([local_error(r.xs[: n + 1, 0], r.fs[: n + 1]) for r in runs]) for n in budgets}
     return [
         {"n": n, "paths": len(e), "error": e.mean(), "square": (e**2).mean(), "typical": np.median(e)}
@@ -70,4 +78,5 @@ STUDIES = [
     Study("horn-values", "Horn's Table 4.2: best values of Z(3,·) with F2", _values, _best_values),
     Study("horn-banach-mazur", "Horn's Table 5.1: the Banach–Mazur distance", _banach_mazur, _best_values),
     Study("horn-wiener", "Horn's Table 5.2: mean errors on Brownian paths", _wiener, _local_errors),
+    Study("horn-wiener-h", "The same at α = 0.49, for several h", _wiener_h, _local_errors),
 ]

@@ -49,6 +49,21 @@ def table_4_2() -> pd.DataFrame:
     return labelled(pd.DataFrame(table).T, rows)
 
 
+def table_rastrigin() -> pd.DataFrame:
+    """Horn's three values of Table 4.2, and the budgets at which each is our best. Computed on the spot."""
+    problem = CLASSIC["R"]
+    run = universal_trisection_search(
+        problem.func, problem.bounds, h=3, features=["F2"], maxfun=max(printed.BUDGETS), vectorized=True
+    )
+    best, table = np.fmin.accumulate(run.fs), {}
+    for n, horn in zip(printed.BUDGETS, printed.BEST_VALUES["R"], strict=True):
+        same = np.flatnonzero(abs(best - horn) <= 2e-8 * max(1, abs(horn))) + 1
+        values = {"Horn": horn, "ours at n": best[n - 1], "ours at n/2": best[n // 2 - 1]}
+        held = f"{same[0]:,} to {same[-1]:,}" if len(same) else "never"
+        table[f"n = {n:,}"] = {name: f"{f:.8f}" for name, f in values.items()} | {"his is our best for": held}
+    return pd.DataFrame(table).T
+
+
 def table_5_1() -> pd.DataFrame:
     """Best Banach–Mazur values."""
     rows = load_study("horn-banach-mazur")
@@ -62,7 +77,11 @@ def table_5_1() -> pd.DataFrame:
 def mean_errors(alpha: float) -> pd.DataFrame:
     """By n: the mean local error on Brownian paths, its standard error, and the batches' middle median."""
     rows = load_study("horn-wiener")
-    by_n = rows[rows.alpha == alpha].groupby("n")
+    return _by_n(rows[rows.alpha == alpha])
+
+
+def _by_n(rows: pd.DataFrame) -> pd.DataFrame:
+    by_n = rows.groupby("n")
     mean, paths = by_n.error.mean(), by_n.paths.sum()
     spread = np.sqrt((by_n.square.mean() - mean**2) / (paths - 1))
     table = pd.DataFrame({"mean": mean, "standard error": spread, "typical path": by_n.typical.median()})
@@ -74,3 +93,35 @@ def table_5_2() -> pd.DataFrame:
     ours = mean_errors(0.49)
     horn = pd.DataFrame(printed.MEAN_ERRORS, index=["mean", "standard error"]).T
     return labelled(pd.concat({"ours": ours, "Horn": horn}, axis=1).rename_axis("n"), ours)
+
+
+def errors_by_h(rows: pd.DataFrame | None = None) -> pd.DataFrame:
+    """By h and n: the columns of Table 5.2. `rows` are those of "horn-wiener-h"; by default the course's."""
+    rows = load_study("horn-wiener-h") if rows is None else rows
+    return labelled(pd.concat({h: _by_n(part) for h, part in rows.groupby("h")}, names=["h"]), rows)
+
+
+def table_slopes(rows: pd.DataFrame | None = None) -> pd.DataFrame:
+    """By h: the slope of log error against log n, and the mean errors at some n, above Horn's for h = 3.
+
+    The slope's standard error is the jackknife's, over batches of paths.
+    """
+    rows = load_study("horn-wiener-h") if rows is None else rows
+    table, horn = {}, pd.Series({n: mean for n, (mean, _) in printed.MEAN_ERRORS.items()})
+    for h, part in rows.groupby("h"):
+        means, tasks = part.groupby("n").error.mean(), part.task.unique()
+        without = [
+            _slope(part[part.task != task].groupby("n").error.mean()) for task in tasks if len(tasks) > 1
+        ]
+        spread = np.std(without) * np.sqrt(len(tasks) - 1) if without else np.nan
+        table[f"h = {h}"] = _line(means, spread)
+    return labelled(pd.DataFrame(table | {"Horn, h = 3": _line(horn, np.nan)}).T, rows)
+
+
+def _line(means: pd.Series, spread: float) -> dict[str, str]:
+    slope = f"{_slope(means):.2f}" + ("" if np.isnan(spread) else f" ± {spread:.2f}")
+    return {"slope": slope} | {f"n = {n:,}": f"{mean:.1e}" for n, mean in means.iloc[1::2].items()}
+
+
+def _slope(means: pd.Series) -> float:
+    return float(np.polyfit(np.log(means.index), np.log(means), 1)[0])
