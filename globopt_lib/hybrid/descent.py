@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from scipy.linalg.lapack import dgesv, dsyev  # NumPy's solve and eigh, without their overhead
 
 from ..core.types import Array
 from ..core.units import EPS
@@ -23,11 +24,13 @@ class Descent:
         d = points.d
         self.points, self.setup = points, setup
         self.row, self.radius, self.shape, self.first_radius = row, radius, shape, radius
+        self.inverse = np.linalg.inv(shape)
         self.m = min(3 * d * (d + 3) // 4, 7 * d)  # 1.5 points to each coefficient, while that is cheap
         self.pool = points.nearest(points.U[row], 3 * self.m + 1)  # the rows that models choose from
         self.H, self.unit = np.zeros((d, d)), 0.0  # the last model's curvature, for the next to start from
         self.trail = [self.value]
-        self.promise = math.inf
+        self.promise = math.inf  # the gain that the last model predicted
+        self.trusted = False  # whether the last search step went to the model's own minimum, and gained that
 
     @property
     def value(self) -> float:
@@ -35,20 +38,26 @@ class Descent:
 
     @property
     def hope(self) -> float:
-        """How much more may be gained: what the last d + 1 steps did gain, and what the model promised."""
+        """How much more may be gained: the model's promise and, unless it is trusted, the recent gains."""
         if self.radius < max(1e-13, self.points.resolution):
             return 0.0
+        if self.trusted:
+            return self.promise
         steps = self.points.d + 1
         return self.trail[-steps - 1] - self.value + self.promise if len(self.trail) > steps else math.inf
 
     def step(self) -> None:
         """Try the model's lowest point; if it disappoints, poll. Then adapt the step region."""
         model, crowded = self._model()
-        w, V = np.linalg.eigh(model.q.H)
+        w, V = dsyev(model.q.H)[:2]
         z = slide_along_walls(model.q, step_in_ball(model.q.g, w, V), model.centre, model.B)
         self.promise, length = max(-model.q(z), 0.0) * model.unit, math.sqrt(z @ z)
+        if self.trusted and abs(model.B @ z).max() < 1e-10:
+            self.promise = 0.0  # near f = 0, rounding would let it go on for hundreds of digits
         worth_trying = self.promise > EPS * abs(self.value) and "model" not in self.setup.without
         gain = self.attempt(model.centre + model.B @ z, "model") if worth_trying else 0.0
+        if worth_trying:
+            self.trusted = length < 0.9 and abs(gain - self.promise) < 0.2 * self.promise
         if gain > 0.6 * self.promise:
             factor = min(max(2 * length, 0.5), 2.0)
         elif gain > 0.1 * self.promise:
@@ -72,7 +81,7 @@ class Descent:
     def _model(self) -> tuple[Model, bool]:
         """The model of the m nearest points, and whether many of them are within two steps."""
         points, u, B = self.points, self.points.U[self.row], self.radius * self.shape
-        Z = (points.U[self.pool] - u) @ np.linalg.inv(B).T
+        Z = (points.U[self.pool] - u) @ (self.inverse.T / self.radius)
         distances = squares(Z)
         near = distances.argsort(kind="stable")[1 : self.m + 1]
         near = near[points.F[self.pool[near]] < math.inf]
@@ -97,5 +106,7 @@ class Descent:
         self.radius *= factor
         self.H, self.unit = model.q.H * factor**2, model.unit
         shape = self.shape @ T
-        if "stretching" not in self.setup.without and abs(shape).max() < 1e5:
-            self.shape, self.H = shape, T @ self.H @ T
+        inverse = dgesv(T, self.inverse)[2]
+        # Along a variable that f ignores, stretching would go on until the shape is singular.
+        if "stretching" not in self.setup.without and np.vdot(shape, shape) * np.vdot(inverse, inverse) < 1e18:
+            self.shape, self.inverse, self.H = shape, inverse, T @ self.H @ T

@@ -26,7 +26,7 @@ class Points:
         self.best = 0
         self._history = History(oracle.maxfun)
         self.U, self.F = np.empty((0, box.d)), np.empty(0)
-        self._tree = KDTree(self.U)
+        self._tree = KDTree(np.empty((0, 1)))
 
     def __len__(self) -> int:
         return len(self.F)

@@ -18,7 +18,7 @@ from .points import Points
 from .schedule import Schedule
 from .valleys import Valleys
 
-MOST_VARIABLES = 50
+MOST_VARIABLES = 25
 PARTS = ("guess", "cover", "model", "poll", "hop", "check")
 
 
@@ -36,7 +36,7 @@ def minimize(
     """Look for the global minimum in a box, with no derivatives and nothing to tune.
 
     Trisection finds the valleys, and direct search with a quadratic model descends each once. It is meant
-    for up to about 20 variables, and refuses more than 50. It gives no certificate; see docs/minimize.md.
+    for up to about 20 variables, and refuses more than 25. It gives no certificate; see docs/minimize.md.
 
     Parameters
     ----------

@@ -31,7 +31,10 @@ def slide_along_walls(q: Quadratic, step: Array, u: Array, B: Array) -> Array:
 
     Merely clipping the point would spoil the other coordinates, and miss a minimum that lies on a face.
     """
-    z, walls = np.zeros(len(u)), []
+    if abs(u + B @ step - 0.5).max() <= 0.5:
+        return step
+    z = np.zeros(len(u))
+    walls: list[int] = []
     while True:
         here, move = u + B @ z, B @ step
         room = np.where(move > 0, 1 - here, here) / (abs(move) + 1e-300)

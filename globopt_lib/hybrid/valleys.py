@@ -64,8 +64,15 @@ class Valleys:
             self.shape = descent.shape / np.linalg.norm(descent.shape, 2)
         if share > FINISHED and descent.row != points.best:
             heapq.heappush(self.abandoned, (descent.value, len(self.floors), descent))
-        elif (lower := self.minima.examine(descent.row, self._tolerance(descent, FINISHED))) is not None:
-            self.add([Start(points.F[lower], lower, descent.first_radius / 4)])
+        else:
+            self._conclude(descent)
+
+    def _conclude(self, descent: Descent) -> None:
+        points = self.points
+        if (lower := self.minima.examine(descent.row, self._tolerance(descent, FINISHED))) is not None:
+            # It has stalled. A fresh descent waits its turn, lest stalls take the whole budget.
+            self.polished = min(self.polished, float(points.F[lower]))
+            self.add([Start(points.F[lower], lower, 1e-3)])
 
     def _tolerance(self, descent: Descent, share: float) -> float:
         return share * (descent.value - self.points.record) + EPS * abs(descent.value)

@@ -145,8 +145,8 @@ def test_a_budget_too_small_for_any_minimum_is_no_success():
 def test_refusals_come_before_any_evaluation():
     with pytest.raises(ValueError, match="x0 must lie within"):
         minimize(pytest.fail, SQUARE, x0=[3, 0])
-    with pytest.raises(ValueError, match="at most 50"):
-        minimize(pytest.fail, [(0, 1)] * 51)
+    with pytest.raises(ValueError, match="at most 25"):
+        minimize(pytest.fail, [(0, 1)] * 26)
     with pytest.raises(ValueError, match=r"without must be one of.*stretching"):
         dissect(pytest.fail, SQUARE, without=["salt"])
 
