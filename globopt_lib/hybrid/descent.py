@@ -108,5 +108,8 @@ class Descent:
         shape = self.shape @ T
         inverse = dgesv(T, self.inverse)[2]
         # Along a variable that f ignores, stretching would go on until the shape is singular.
-        if "stretching" not in self.setup.without and np.vdot(shape, shape) * np.vdot(inverse, inverse) < 1e18:
+        if (
+            "stretching" not in self.setup.without
+            and np.vdot(shape, shape) * np.vdot(inverse, inverse) < 1e18
+        ):
             self.shape, self.inverse, self.H = shape, inverse, T @ self.H @ T

@@ -3,7 +3,7 @@ import pytest
 
 from globopt_lib import Problem
 from globopt_lib.studies import load_study, run_study
-from globopt_lib.studies.compare import table_solved
+from globopt_lib.studies.compare import table_solved, with_your_method
 from globopt_lib.studies.compare.methods import METHODS, run_method
 from tests.contract.solvers import BOX, Spy, bowl
 from tests.studies.recompute import assert_recomputes
@@ -29,6 +29,27 @@ def test_profile_of_a_users_problem_with_unknown_minimum():
     methods = ["direct search", "trisection Z"]
     rows = run_study("compare", problems=[Problem(bowl, BOX)], methods=methods, seeds=2, progress=False)
     assert table_solved(rows, tau=1e-9)["1000·(d + 1)"].tolist() == ["100%", "0%"]
+
+
+def test_your_method_is_measured_like_a_stored_one():
+    rows = with_your_method(METHODS["trisection Z"], name="again", problems=["BR", "gkls-1-2"])
+    assert set(rows.method) == {*METHODS, "again"} and rows.problem.nunique() == 2
+    again, stored = (rows.best[rows.method == name].tolist() for name in ("again", "trisection Z"))
+    assert np.allclose(again, stored, rtol=1e-9, atol=0)
+
+
+def test_your_method_is_restarted_or_stopped_at_the_budget():
+    def once(f, bounds, budget, rng):
+        f(rng.uniform(*np.transpose(bounds)))
+
+    def forever(*task):
+        while True:
+            once(*task)
+
+    first, second = (run_method(method, Problem(bowl, BOX), 50, 0) for method in (once, forever))
+    assert len(first.xs) == 50 and np.array_equal(first.xs, second.xs)
+    with pytest.raises(ValueError, match="never called f"):
+        run_method(lambda *task: None, Problem(bowl, BOX), 50)
 
 
 def test_what_notebook_06_concludes():

@@ -1,4 +1,4 @@
-"""Eight methods on many functions."""
+"""Nine methods on many functions."""
 
 from functools import cache
 from typing import Any
@@ -38,7 +38,7 @@ class Profiles(Explorer):
             ax.set(xlim=(1, BUDGETS[-1]), xlabel="evaluations / (d + 1)")
         left.set(title="Median error", ylim=(1e-9, 3), ylabel="error / error at the midpoint")
         right.set(title="Data profile", ylim=(-2, 102), ylabel="runs that reach τ, in %")
-        legend(figure, LINES, columns=4)
+        legend(figure, LINES, columns=5)
         return left, right
 
     def draw(self, axes: Any, result: dict[str, Array], tau: float, budget: int) -> str:

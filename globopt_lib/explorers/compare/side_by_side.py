@@ -1,4 +1,4 @@
-"""Eight methods on one function."""
+"""Nine methods on one function."""
 
 from functools import lru_cache
 from typing import Any
@@ -23,7 +23,7 @@ BUDGET = 1000
 class SideBySide(Explorer):
     """The first n points of every method, finite differences and polishing included."""
 
-    size = (9.6, 4.9)
+    size = (9.6, 4.5)
     controls = {
         "n": IntSlider("n, budget", 400, 10, BUDGET, step=10, play=True),
         "problem": problem_menu(CLASSIC["R"], CLASSIC["BR"], gkls_problem(2, 1), CLASSIC["g6"]),
@@ -42,7 +42,8 @@ class SideBySide(Explorer):
         }
 
     def stage(self, figure: Figure, problem: Problem) -> Any:
-        axes = figure.subplots(2, 4).ravel()
+        *axes, spare = figure.subplots(2, 5).ravel()
+        spare.remove()
         for ax, name in zip(axes, METHODS, strict=True):
             draw_landscape(ax, problem)
             ax.set(xticks=[], yticks=[])

@@ -8,17 +8,20 @@ import numpy as np
 from numpy.random import Generator
 from scipy import optimize
 
+from ...core import checks
 from ...core.oracle import Oracle
 from ...core.types import Array, Objective, Seed
 from ...diffusion import diffusion_search
 from ...dyadic import universal_dyadic_search
 from ...hilbert import hilbert_search
+from ...hybrid import minimize
 from ...polling import direct_search
 from ...problems import Problem
 from ...trisection import universal_trisection_search
 from ..rival import direct
 
 Bounds = list[tuple[float, float]]
+Method = Callable[[Objective, Bounds, int, Generator], object]  # of f, bounds, budget, rng
 HUGE = 1e50
 
 
@@ -29,8 +32,12 @@ class Run(NamedTuple):
     fs: Array
 
 
-def run_method(name: str, problem: Problem, budget: int, rng: Seed = None) -> Run:
-    """The method has no way to f but through one counter, so differences and polishing cost their due."""
+def run_method(name: str | Method, problem: Problem, budget: int, rng: Seed = None) -> Run:
+    """The method has no way to f but through one counter, so differences and polishing cost their due.
+
+    `name` is a key of METHODS, or your own ``method(f, bounds, budget, rng)``.
+    """
+    method = name if callable(name) else METHODS[checks.choice("name", name, METHODS)]
     box, generator = problem.box, np.random.default_rng(rng)
     counter = Oracle(problem.func, maxfun=budget)
 
@@ -40,9 +47,16 @@ def run_method(name: str, problem: Problem, budget: int, rng: Seed = None) -> Ru
 
     bounds = list(zip(box.lower.tolist(), box.upper.tolist(), strict=True))
     with counter, np.errstate(over="ignore", invalid="ignore"):
-        METHODS[name](f, bounds, budget, generator)
-        while name in RANDOMIZED:  # one that has converged starts again, until the counter ends it
-            METHODS[name](f, bounds, budget, generator)
+        method(f, bounds, budget, generator)
+        while (
+            callable(name) or name in RANDOMIZED
+        ):  # one that has ended starts again, until the counter stops it
+            spent = counter.nfev
+            method(f, bounds, budget, generator)
+            if counter.nfev == spent:
+                break
+    if counter.nfev == 0:
+        raise ValueError("The method never called f. It must evaluate its points as f(x).")
     return Run(counter.history.xs, counter.history.fs)
 
 
@@ -80,6 +94,10 @@ def _diffusion(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> Non
     diffusion_search(scaled, sample[values.argmin()], eps=1, maxiter=20, bounds=[(0, 1)], rng=rng)
 
 
+def _hybrid(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> None:
+    minimize(f, bounds, maxfun=budget, rng=rng)
+
+
 def _direct(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> None:
     direct(f, bounds, maxfun=budget, maxiter=budget, vol_tol=0, len_tol=0)
 
@@ -92,7 +110,7 @@ def _annealing(f: Objective, bounds: Bounds, budget: int, rng: Generator) -> Non
     optimize.dual_annealing(f, bounds, seed=rng)
 
 
-METHODS: dict[str, Callable[[Objective, Bounds, int, Generator], None]] = {
+METHODS: dict[str, Method] = {
     "trisection Z": _trisection,
     "dyadic UNIV": _dyadic,
     "Hilbert ALI": _hilbert,
@@ -101,5 +119,6 @@ METHODS: dict[str, Callable[[Objective, Bounds, int, Generator], None]] = {
     "SciPy DIRECT": _direct,
     "SciPy evolution": _evolution,
     "SciPy annealing": _annealing,
+    "minimize": _hybrid,
 }
-RANDOMIZED = ("direct search", "randomized descent", "SciPy evolution", "SciPy annealing")
+RANDOMIZED = ("direct search", "randomized descent", "SciPy evolution", "SciPy annealing", "minimize")

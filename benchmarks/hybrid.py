@@ -1,0 +1,58 @@
+"""The own cost of `minimize` for each evaluation, and what each of its ingredients is worth.
+
+python -m benchmarks hybrid [cost | ingredients]
+"""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from numpy.random import Generator
+from scipy.optimize import dual_annealing
+
+from globopt_lib import minimize
+from globopt_lib.core.types import Array, Objective
+from globopt_lib.hybrid import INGREDIENTS, dissect
+
+from . import bbob, gkls
+from .measure import header, row, seconds
+
+CLASSES = (1, 2, 3)
+
+
+def ripples(x: Array) -> float:
+    """Many valleys, so that descents, the dearest part, take their full share."""
+    return float(((x - 0.3) ** 2 - np.cos(5 * x)).sum())
+
+
+def microseconds(solve: Callable[..., object], d: int, n: int) -> float:
+    """For each evaluation, less the time of f itself."""
+    x = np.zeros(d)
+    run = seconds(lambda: solve(ripples, [(-4, 5)] * d, maxfun=n), 1)
+    return 1e6 * (run - seconds(lambda: [ripples(x) for _ in range(n)], 1)) / n
+
+
+def cost() -> None:
+    header("d", "evaluations", "µs, minimize", "µs, dual_annealing")
+    for d, n in ((2, 1000), (5, 2500), (5, 25_000), (10, 2500), (20, 2500)):
+        solvers = partial(minimize, rng=0), partial(dual_annealing, seed=0, maxiter=n)
+        row(d, f"{n:,}", *(f"{microseconds(solve, d, n):.0f}" for solve in solvers))
+
+
+def _less(without: list[str], f: Objective, bounds: Array, budget: int, rng: Generator) -> None:
+    dissect(f, bounds, without=without, maxfun=budget, rng=rng)
+
+
+def ingredients() -> None:
+    header("without", "BBOB, d = 3, instance 11", *(f"GKLS class {c}, 31 to 50" for c in CLASSES))
+    for without in ([], *([name] for name in INGREDIENTS)):
+        solve = partial(_less, without)
+        trials = [np.mean(gkls.trials(solve, c, range(31, 51))) for c in CLASSES]
+        row(*without or ["nothing"], bbob.cell(np.array(bbob.shares(solve, 3, 11))), *map(round, trials))
+
+
+def main(part: str = "") -> None:
+    for name, table in {"cost": cost, "ingredients": ingredients}.items():
+        if part in ("", name):
+            table()
+            print()

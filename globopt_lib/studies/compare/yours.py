@@ -1,0 +1,48 @@
+"""Your own method, run now on a small set, beside the stored runs of the others."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from ...core import checks
+from ...problems import CLASSIC
+from ..store import load_study, plain
+from .experiments import GKLS, measure, problems_of
+from .methods import METHODS, Method
+
+SMALL_SET = ("g6", "C", "BR", "GP", "G2", "R", "H3", "S5", "gkls-1-1", "gkls-1-2", "gkls-2-1", "gkls-3-1")
+
+
+def with_your_method(
+    method: Method, *, name: str = "yours", problems: Sequence[str] = SMALL_SET, seeds: int = 1
+) -> pd.DataFrame:
+    """The rows of the study "compare" for `problems`, and new ones for ``method(f, bounds, budget, rng)``.
+
+    The method need not count or return anything: f keeps the best value, and ends the run at the budget.
+    A method that returns earlier is started again. `table_solved` takes the rows.
+
+    Examples
+    --------
+    >>> from globopt_lib.studies.compare import table_solved
+    >>> def guessing(f, bounds, budget, rng):
+    ...     f(rng.uniform(*np.transpose(bounds)))
+    >>> table = table_solved(with_your_method(guessing, problems=["BR"]), tau=1e-6)
+    >>> table.loc[["minimize", "yours"], "100·(d + 1)"].tolist()
+    ['100%', '0%']
+    """
+    checks.function("method", method)
+    if name in METHODS:
+        raise ValueError(f"name must differ from those of the stored methods; got {name!r}.")
+    keys = [problems] if isinstance(problems, str) else problems
+    chosen = problems_of([checks.choice("problems", key, [*CLASSIC, *GKLS]) for key in keys])
+    if not chosen:
+        raise ValueError(f"problems must name at least one, such as {SMALL_SET[:3]}.")
+    rows = [
+        {"problem": problem.name, "method": name} | measure(np.random.default_rng([seed, n]), problem, method)
+        for n, problem in enumerate(chosen)
+        for seed in range(checks.integer("seeds", seeds))
+    ]
+    stored = load_study("compare").drop(columns="task")
+    stored = stored[stored.problem.isin([problem.name for problem in chosen])]
+    return pd.concat([stored, pd.DataFrame(plain(rows))], ignore_index=True)
