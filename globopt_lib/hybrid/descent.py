@@ -11,7 +11,7 @@ from .ingredients import Setup
 from .model import Model, fit
 from .points import Points, squares
 from .step import slide_along_walls, step_in_ball
-from .stretch import stretch
+from .stretch import flatten, stretch
 
 
 class Descent:
@@ -51,13 +51,7 @@ class Descent:
         model, crowded = self._model()
         w, V = dsyev(model.q.H)[:2]
         z = slide_along_walls(model.q, step_in_ball(model.q.g, w, V), model.centre, model.B)
-        self.promise, length = max(-model.q(z), 0.0) * model.unit, math.sqrt(z @ z)
-        if self.trusted and abs(model.B @ z).max() < 1e-10:
-            self.promise = 0.0  # near f = 0, rounding would let it go on for hundreds of digits
-        worth_trying = self.promise > EPS * abs(self.value) and "model" not in self.setup.without
-        gain = self.attempt(model.centre + model.B @ z, "model") if worth_trying else 0.0
-        if worth_trying:
-            self.trusted = length < 0.9 and abs(gain - self.promise) < 0.2 * self.promise
+        gain, length = self._search(model, z), math.sqrt(z @ z)
         if gain > 0.6 * self.promise:
             factor = min(max(2 * length, 0.5), 2.0)
         elif gain > 0.1 * self.promise:
@@ -66,10 +60,24 @@ class Descent:
             factor = 2.0 if "model" in self.setup.without else 1.0  # else steps could never grow
         else:
             factor = 0.7 if crowded else 1.0  # a model without near points failed for want of them
-        self._reshape(model, min(factor, 1 / self.radius), stretch(w, V))
+        if gain == -math.inf:  # no value there: shrink that way only, so that steps turn along the edge
+            self._reshape(model, 0.7 ** (1 / len(z)), flatten(z, 0.7))
+        else:
+            self._reshape(model, min(factor, 1 / self.radius), stretch(w, V))
         self.trail.append(self.value)
 
-    def attempt(self, u: Array, part: str) -> float:
+    def _search(self, model: Model, z: Array) -> float:
+        """The search step, unless it promises no more than rounding. Returns the gain."""
+        step, self.promise = model.B @ z, max(-model.q(z), 0.0) * model.unit
+        if self.trusted and abs(step).max() < 1e-10:
+            self.promise = 0.0  # near f = 0, rounding would let it go on for hundreds of digits
+        if self.promise <= EPS * abs(self.value) or "model" in self.setup.without:
+            return 0.0
+        gain = self._attempt(model.centre + step, "model")
+        self.trusted = math.sqrt(z @ z) < 0.9 and abs(gain - self.promise) < 0.2 * self.promise
+        return gain
+
+    def _attempt(self, u: Array, part: str) -> float:
         """Evaluate f at u, and move there if it is lower. Returns the gain."""
         row = self.points.evaluate(u, part)
         gain = self.value - float(self.points.F[row])
@@ -99,7 +107,7 @@ class Descent:
         """One random direction: downhill by the model, unless a wall is there. It also feeds the next fit."""
         z, u = self.setup.rng.standard_normal(self.points.d), self.points.U[self.row]
         step = model.B @ z / math.copysign(math.sqrt(z @ z), -z @ model.q.g)
-        return self.attempt(u + step if abs(u + step - 0.5).max() <= 0.5 else u - step, "poll")
+        return self._attempt(u + step if abs(u + step - 0.5).max() <= 0.5 else u - step, "poll")
 
     def _reshape(self, model: Model, factor: float, T: Array) -> None:
         """Scale the step region by `factor`, stretch it by T, and carry the curvature along."""
@@ -108,8 +116,6 @@ class Descent:
         shape = self.shape @ T
         inverse = dgesv(T, self.inverse)[2]
         # Along a variable that f ignores, stretching would go on until the shape is singular.
-        if (
-            "stretching" not in self.setup.without
-            and np.vdot(shape, shape) * np.vdot(inverse, inverse) < 1e18
-        ):
+        regular = np.vdot(shape, shape) * np.vdot(inverse, inverse) < 1e18
+        if regular and "stretching" not in self.setup.without:
             self.shape, self.inverse, self.H = shape, inverse, T @ self.H @ T

@@ -18,3 +18,9 @@ def stretch(w: Array, V: Array) -> Array:
     logs = np.log(curvatures + (1e-6 * curvatures.max() + 1e-300))
     t = np.minimum(np.maximum(rate * (logs.sum() / len(w) - logs), -MOST), MOST)
     return V * np.exp(t - t.sum() / len(w)) @ V.T
+
+
+def flatten(z: Array, ratio: float) -> Array:
+    """A change of coordinates that keeps volumes, and makes z shorter than other directions by `ratio`."""
+    d = len(z)
+    return (np.eye(d) - (1 - ratio) * np.outer(z, z) / (z @ z + 1e-300)) / ratio ** (1 / d)

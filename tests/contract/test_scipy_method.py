@@ -20,7 +20,9 @@ def through_scipy(case, func=bowl, options=None, **given):
 @pytest.mark.parametrize("bounds", [BOX, Bounds([-1, -2], [2, 1])])
 def test_same_run_as_the_direct_call(case, bounds):
     result = through_scipy(case, lambda x, a: a * bowl(x), {"maxfun": 100}, bounds=bounds, args=(1.0,))
-    assert np.array_equal(result.xs, case.run(maxfun=100).xs)
+    guess = {"x0": START} if case.accepts("x0") else {}  # SciPy always gives one, needed or not
+    direct = case.solver(bowl, bounds=BOX, **guess, **case.keywords(maxfun=100))
+    assert np.array_equal(result.xs, direct.xs)
 
 
 def test_both_kinds_of_callback(case):
