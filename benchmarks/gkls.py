@@ -1,6 +1,6 @@
 """Mean trials of `minimize` and of SciPy's DIRECT until one is near the minimizer of a GKLS function.
 
-python -m benchmarks gkls [FIRST LAST], for the functions of each class. Develop on 1 to 30.
+python -m benchmarks gkls [FIRST LAST [CLASSES]], as in `gkls 31 60 4,5`. Develop on functions 1 to 30.
 """
 
 import math
@@ -8,7 +8,7 @@ from functools import partial
 
 import numpy as np
 
-from globopt_lib.problems.gkls import GKLS_CLASSES, gkls_problem
+from globopt_lib.problems.gkls import gkls_problem
 from globopt_lib.studies.lera.experiments import trials_until
 
 from .kept import kept
@@ -34,10 +34,10 @@ def _trials(solve: Solve, class_number: int, number: int) -> int:
     )["trials"]
 
 
-def main(first: str = "31", last: str = "100") -> None:
+def main(first: str = "31", last: str = "100", classes: str = "1,2,3,4,5,6") -> None:
     numbers = range(int(first), int(last) + 1)
     header("class", "minimize", *DIRECTS, "ratio to the better")
-    for c in list(GKLS_CLASSES)[:6]:
+    for c in map(int, classes.split(",")):
         runs = [trials(ours, c, numbers)] + [
             kept(f"gkls {with_version(name)} {c} {first} {last}", partial(trials, solve, c, numbers))
             for name, solve in DIRECTS.items()

@@ -1,6 +1,6 @@
 """The own cost of `minimize` for each evaluation, and what each of its ingredients is worth.
 
-python -m benchmarks hybrid [cost | ingredients]
+python -m benchmarks hybrid [cost | ingredients [D [GKLS_CLASSES]]]
 """
 
 from collections.abc import Callable
@@ -16,8 +16,6 @@ from globopt_lib.hybrid import INGREDIENTS, dissect
 
 from . import bbob, gkls
 from .measure import header, row, seconds
-
-CLASSES = (1, 2, 3)
 
 
 def ripples(x: Array) -> float:
@@ -43,16 +41,20 @@ def _less(without: list[str], f: Objective, bounds: Array, budget: int, rng: Gen
     dissect(f, bounds, without=without, maxfun=budget, rng=rng)
 
 
-def ingredients() -> None:
-    header("without", "BBOB, d = 3, instance 11", *(f"GKLS class {c}, 31 to 50" for c in CLASSES))
+def ingredients(d: str = "3", classes: str = "1,2,3") -> None:
+    numbers = [int(c) for c in classes.split(",")]
+    header("without", f"BBOB, d = {d}, instance 11", *(f"GKLS class {c}, 31 to 50" for c in numbers))
     for without in ([], *([name] for name in INGREDIENTS)):
         solve = partial(_less, without)
-        trials = [np.mean(gkls.trials(solve, c, range(31, 51))) for c in CLASSES]
-        row(*without or ["nothing"], bbob.cell(np.array(bbob.shares(solve, 3, 11))), *map(round, trials))
+        trials = [np.mean(gkls.trials(solve, c, range(31, 51))) for c in numbers]
+        row(*without or ["nothing"], bbob.cell(np.array(bbob.shares(solve, int(d), 11))), *map(round, trials))
 
 
-def main(part: str = "") -> None:
-    for name, table in {"cost": cost, "ingredients": ingredients}.items():
-        if part in ("", name):
-            table()
-            print()
+def main(part: str = "", *sample: str) -> None:
+    if part not in ("", "cost", "ingredients"):
+        raise SystemExit(f"There is no part {part!r}. Choose cost or ingredients.")
+    if part != "ingredients":
+        cost()
+        print()
+    if part != "cost":
+        ingredients(*sample)
