@@ -54,5 +54,7 @@ def test_your_method_is_restarted_or_stopped_at_the_budget():
 
 def test_what_notebook_06_concludes():
     share = table_solved().map(lambda cell: int(cell[:-1]))
+    assert (share.idxmax() == "minimize").all()
+    share = share.drop("minimize")
     assert share.idxmax().tolist() == ["SciPy annealing", "SciPy annealing", "SciPy DIRECT", "dyadic UNIV"]
     assert (share.loc["SciPy DIRECT"] > share.loc["trisection Z"]).iloc[1:].all()
