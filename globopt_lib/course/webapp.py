@@ -44,7 +44,7 @@ class CourseApp(Voila):
     def initialize(self, argv: Any = None) -> None:
         self.update_config(Config(DEFAULTS))
         super().initialize(argv)
-        self.template_paths = [str(book.TEMPLATES / "voila"), *self.template_paths]
+        self.template_paths.insert(0, str(book.TEMPLATES / "voila"))
         self.voila_configuration.prelaunch_hook = self._prepare
         self.voila_configuration.file_denylist = [*self.voila_configuration.file_denylist, r"(.*[/\\])?\..*"]
 
@@ -93,8 +93,8 @@ class CourseApp(Voila):
         chapter = next((c for c in chapters if c.path == path), None)
         if chapter is None:  # it lies in a subfolder
             chapters = [chapter := Chapter.of(path, notebook, request.request.path)]
-        # A tagged solution folds itself; any other would show its output without its code.
-        notebook.cells = [c for c in notebook.cells if tagged(c, "solution") or not is_solution(c)]
+        # The course's solutions fold themselves; any other would show its answer in the open.
+        notebook.cells = [c for c in notebook.cells if "@solution" in c.source or not is_solution(c)]
         for cell in with_hints(notebook, HINTS).cells:
             if cell.cell_type == "markdown":
                 cell.metadata["book"] = to_html(cell.source, cell.get("attachments"))

@@ -85,8 +85,8 @@ def plan(explorer: Explorer, named: Sequence[Positions], text: str, budget: int)
     start = explorer._settings.wanted
     groups: dict[tuple[Any, ...], list[Positions]] = {}
     for positions in [start, *named]:
-        hidden = ((n, p) for n, p in positions.items() if n not in explorer.shown and p != start[n])
-        groups.setdefault(tuple(hidden), []).append(positions)
+        hidden = tuple((n, p) for n, p in positions.items() if n not in explorer.shown and p != start[n])
+        groups.setdefault(hidden, []).append(positions)
     probe = explorer.frame(**{n: c.high for n, c in _shown(explorer) if getattr(c, "play", False)})
     sizes = len(probe.overlay) / BYTES, len(probe.background.webp) / BYTES
     scenes = []
