@@ -117,9 +117,12 @@ class Explorer:
         kind = "click" if isinstance(control, Clicks) else "hover" if hover else "drag"
         self._handles.append(handle_in(ax, kind, (name,), control.label, at, meant))
 
-    def turnable(self, ax: Axes, *names: str) -> None:
-        """In `draw`: dragging in this axes steps the slider of the viewer's azimuth, and of the elevation."""
-        self._handles.append(handle_in(ax, "turn", names, "The view"))
+    def turnable(self, ax: Axes, *names: str, spin: int = -1) -> None:
+        """In `draw`: dragging in this axes steps the slider of the viewer's azimuth, and of the elevation.
+
+        `spin=1` is for an angle that turns the object, not the viewer.
+        """
+        self._handles.append(handle_in(ax, "turn", names, "The view")._replace(spin=spin))
 
     @property
     def figure(self) -> Figure:

@@ -25,6 +25,7 @@ class Handle(NamedTuple):
     at: tuple[float, float] | None = None
     # From a place to the control's value. It stays in Python; a browser turns by stepping the sliders.
     move: Callable[[float, float], Any] | None = None
+    spin: int = -1  # the sign of the turning slider's step, for a drag to the right
 
     def to_json(self) -> dict[str, Any]:
         return {key: value for key, value in self._asdict().items() if key != "move"}

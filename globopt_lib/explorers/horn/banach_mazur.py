@@ -60,11 +60,11 @@ class BanachMazur(Explorer):
         left, right = axes
         fs = result.fs[: round(n)]
         ratio, T = fs.min(), matrix(result.xs[fs.argmin()])
-        view = Rotation.from_euler("zx", [-angle, tilt - 90], degrees=True).as_matrix()
+        view = Rotation.from_euler("zx", [angle, tilt - 90], degrees=True).as_matrix()
         _draw_solid(left, CUBE @ view.T, CUBE_EDGES, GREY, 0)
         _draw_solid(left, OCTAHEDRON @ (view @ T).T, OCTAHEDRON_EDGES, BLUE, 0.12)
         _draw_solid(left, CUBE @ view.T / ratio, CUBE_EDGES, ORANGE, 0.35)
-        self.turnable(left, "angle", "tilt")
+        self.turnable(left, "angle", "tilt", spin=1)
         draw_errors(right, np.minimum.accumulate(fs), color=BLUE, marker="o", markevery=[-1])
         return f"After n = {len(fs):,} the outer cube is {ratio:.7f} times the inner one; 9/5 = 1.8."
 

@@ -129,9 +129,9 @@ class Grip {
     });
   }
 
-  // The near side follows the hand, so the viewer goes the other way round, and up when the hand goes down.
+  // The near side follows the hand, so the viewer goes up when the hand goes down.
   turnBy(axis, notches) {
-    this.actions.step(this.handle.names[axis], axis ? notches : -notches, axis === 0);
+    this.actions.step(this.handle.names[axis], axis ? notches : this.handle.spin * notches, axis === 0);
   }
 
   pointAt(event) {
