@@ -111,13 +111,19 @@ def test_play_and_a_dragged_point_on_a_phone(page, folder):
     page.set_viewport_size({"width": 1280, "height": 800})
 
 
-def test_an_edit_redoes_only_what_it_changes_and_a_failure_names_its_cell(folder, capsys):
+def test_an_edit_redoes_only_what_it_changes(folder, capsys):
     frames = folder / "www/course/globopt-files/frames"
     before = set(frames.iterdir())
     assert build(folder, [*CELLS[:2], new_code_cell(OWN.replace("3 *", "4 *")), CELLS[3]]) == 0
     assert "recorded: 1. Unchanged: 1." in capsys.readouterr().err
     assert len(after := set(frames.iterdir())) == 2 and len(before & after) == 1
 
-    assert build(folder, [CELLS[0], new_code_cell("1 / 0")]) == 1 and set(frames.iterdir()) == after
+
+@pytest.mark.parametrize(
+    ("code", "words"), [("1 / 0", "ZeroDivision"), ("import os; os._exit(1)", "its kernel")]
+)
+def test_a_failure_names_its_cell_and_keeps_the_site(folder, code, words, capsys):
+    before = set(folder.glob("www/**/*"))
+    assert build(folder, [CELLS[0], new_code_cell(code)]) == 1 and set(folder.glob("www/**/*")) == before
     line = capsys.readouterr().err.splitlines()[-1]
-    assert line.startswith("globopt: Cell 2 of") and "ZeroDivisionError" in line
+    assert line.startswith("globopt: Cell 2 of") and words in line

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from joblib import cpu_count
-from jupyter_client.manager import KernelManager
+from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 from nbformat import NotebookNode
@@ -68,7 +68,8 @@ def _outputs(notebook: NotebookNode) -> Iterator[NotebookNode]:
 class _Run:
     def __init__(self, path: Path, notebook: NotebookNode, order: dict[str, Any]) -> None:
         self.path, self.notebook, self.order = path, notebook, order
-        self.kernel, self.stopped = KernelManager(kernel_name="python3"), threading.Event()
+        # A blocking manager would wait for ever for a kernel that has died.
+        self.kernel, self.stopped = AsyncKernelManager(kernel_name="python3"), threading.Event()
 
     def execute(self, bar: tqdm) -> None:
         if self.stopped.is_set():
