@@ -33,6 +33,13 @@ def is_solution(cell: NotebookNode) -> bool:
     return tagged(cell, "solution") or (cell.cell_type == "code" and cell.source.startswith("# Solution"))
 
 
+def unanswered(cell: NotebookNode) -> bool:
+    """Whether an exercise's output only asks for an answer, which the reader of a page cannot give."""
+    return tagged(cell, "exercise") and all(
+        o.get("text", "").startswith("Not answered") for o in cell.outputs
+    )
+
+
 def only_shows(cell: NotebookNode) -> bool:
     """Whether a cell is just imports and one call for a picture or a table, and so not worth reading."""
     try:

@@ -21,7 +21,7 @@ from PIL import Image
 
 from . import book, formulas
 from .book import Chapter
-from .cells import is_explorer, is_solution, only_shows, tagged, with_hints, without_widgets
+from .cells import is_explorer, is_solution, only_shows, unanswered, with_hints, without_widgets
 from .files import notebooks_in, read, write
 from .live import FRAMES, RECORDING
 from .live.run import record
@@ -99,7 +99,7 @@ def _exporter(out: Path) -> HTMLExporter:
         about = json.loads(image.info.get("globopt", "{}"))  # an explorer's settings and readout
         return about | {"src": address, "width": image.width, "height": image.height}
 
-    tests = (is_explorer, is_solution, only_shows, tagged)
+    tests = (is_explorer, is_solution, only_shows, unanswered)
     filters = {"markdown2html": markdown, "picture": picture, "tojson": htmlsafe_json_dumps} | {
         test.__name__: test for test in tests
     }

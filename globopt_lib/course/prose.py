@@ -11,11 +11,14 @@ from .formulas import formula
 
 # In a block of raw HTML: code, which stays as it is, or a formula between single or double dollars.
 IN_HTML = re.compile(r"<(code|pre|script|style)\b.*?</\1>|(\$\$?)([^$]+)\2", re.DOTALL)
+# A browser would break the line between a formula and its comma.
+PUNCTUATED = re.compile(r'\(?<math display="inline">(?:(?!</math>).)*</math>[.,;:?)]+')
 
 
 def to_html(markdown: str, attachments: Mapping[str, Any] | None = None) -> str:
     renderer = _Renderer(escape=False, attachments=dict(attachments or {}), exclude_anchor_links=True)
-    return MarkdownWithMath(renderer=renderer).render(markdown)
+    text = MarkdownWithMath(renderer=renderer).render(markdown)
+    return PUNCTUATED.sub(r'<span class="unbroken">\g<0></span>', text)
 
 
 class _Renderer(IPythonRenderer):

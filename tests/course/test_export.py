@@ -50,7 +50,7 @@ def test_the_course_as_a_book(tmp_path):
         assert page.select(".globopt-explorer img") and page.select("math")
         assert [tex.text for tex in page.select(".unreadable")] == [], "TeX that the site cannot draw"
         assert "still copy" in page.text and page.select("details") or name.startswith("00")
-        for words in ("Run All", "grey line", "run the cell", "$$"):
+        for words in ("Run All", "grey line", "check answers at once", "Not answered", "$$"):
             assert words not in page.text, name
 
 
@@ -98,6 +98,7 @@ def test_a_lecturers_own_folder(tmp_path):
     ("markdown", "selector", "text"),
     [
         (r"$a<b$", "math", "a<b"),
+        (r"$a$ and ($b$), so", ".unbroken", "(b),"),
         (r"$\mathbb R^d$", "msup", "ℝd"),
         (r"$x = -1$", "mo[lspace='0']", "−"),
         (r"$$\max_i x_i \tag{2.2}$$", "munder", "maxi"),
