@@ -7,35 +7,41 @@ import numpy as np
 from matplotlib.figure import Figure
 from scipy.optimize import OptimizeResult
 
+from ...core.box import Box
 from ...polling import GradientBounds, direct_search, gradient_method
 from ...polling.gradient import RULES
 from ...problems.convex import SmoothProblem, quadratic, turned
 from ..controls import IntSlider, LogSlider, Slider, menu
 from ..explorer import Explorer
 from ..parts import counted, legend, log_axes
+from ..points import Point
 from ..style import BLACK, BOUND, LIGHT, MINIMIZER, ORANGE
 from .common import PATH, draw_curve
 
 ITERATIONS, TARGET = 400, 1e-6
 OFFSET = np.array([1.7, 0.45])  # of the start, along and across the valley
+VIEW = Box([(-1.2, 2.2)] * 2)
 
 
 class BesideGradient(Explorer):
-    """Both paths and both errors. The start turns with the valley, so that only the coordinates change."""
+    """Both paths and both errors. Until it is dragged, the start turns with the valley."""
 
     controls = {
         "condition": LogSlider("ν/μ, condition number", 10, 1, 100),
         "rotation": IntSlider("rotation, degrees", 35, 0, 90),
         "h": Slider("h, step in units 1/ν", 1, 0.1, 2.2, 0.05),
         "rule": menu("gradient step", "constant", RULES),
+        "x0": Point("x₀, start", None, box=lambda _: VIEW, start=lambda v: turned(v["rotation"]) @ OFFSET),
     }
+    shown = ("rotation", "condition", "x0")
 
-    def compute(self, condition: float, rotation: int, h: float, rule: str) -> list[OptimizeResult]:
+    def compute(
+        self, condition: float, rotation: int, h: float, rule: str, x0: tuple[float, ...]
+    ) -> list[OptimizeResult]:
         bowl = _bowl(condition, rotation)
         eps = 1e-4 / condition**0.5  # f ≤ ‖∇f‖²/2μ is then at the foot of the axis
-        x0 = turned(rotation) @ OFFSET
         descent = gradient_method(bowl.func, x0, jac=bowl.jac, h=h, rule=rule, eps=eps, maxiter=ITERATIONS)
-        return [_direct(condition, rotation), descent]
+        return [_direct(condition, rotation, x0), descent]
 
     def stage(self, figure: Figure) -> Any:
         left, right = figure.subplots(1, 2, width_ratios=[1, 1.3])
@@ -58,12 +64,14 @@ class BesideGradient(Explorer):
         for run, style in ((descent, PATH | {"color": ORANGE}), (direct, PATH)):
             left.plot(*run.path[abs(run.path).max(axis=1) < 100].T, **style)
             draw_curve(right, np.arange(1, len(run.path) + 1), run.path_fs, color=style["color"])
+        self.handle(left, "x0", direct.path[0])
         k = np.arange(ITERATIONS)
         if rule == "exact":
             promise = GradientBounds.exact_search_error(k, condition, descent.path_fs[0])
             draw_curve(right, k + 1, promise, color=BLACK, **BOUND)
         elif rule == "constant" and h < 2:
-            reach = GradientBounds(nu=1, h=h).strongly_convex_distance(k, 1 / condition, np.hypot(*OFFSET))
+            distance = np.hypot(*direct.path[0])
+            reach = GradientBounds(nu=1, h=h).strongly_convex_distance(k, 1 / condition, distance)
             draw_curve(right, k + 1, reach**2 / 2, color=BLACK, **BOUND)  # (2.9)
         return (
             f"To an error of 10⁻⁶, direct search {_cost(direct)}, and the gradient method {_cost(descent)}."
@@ -76,9 +84,8 @@ def _bowl(condition: float, rotation: int) -> SmoothProblem:
 
 
 @lru_cache(maxsize=16)
-def _direct(condition: float, rotation: int) -> OptimizeResult:
-    x0 = turned(rotation) @ OFFSET
-    return direct_search(_bowl(condition, rotation).func, x0, step=0.5, f_target=1e-8, maxfun=4000)
+def _direct(condition: float, rotation: int, x0: tuple[float, ...]) -> OptimizeResult:
+    return direct_search(_bowl(condition, rotation).func, x0, step=0.5, C=1e-3, f_target=1e-8, maxfun=4000)
 
 
 def _cost(run: OptimizeResult) -> str:

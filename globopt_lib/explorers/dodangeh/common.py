@@ -30,7 +30,7 @@ BUDGET = 5000
 
 @lru_cache(maxsize=16)
 def run_example(example: SmoothProblem, C: float, p: float, gamma: float = 1) -> OptimizeResult:
-    return direct_search(example.func, START, C=C, p=p, gamma=gamma, step_tol=1e-7, maxfun=BUDGET)
+    return direct_search(example.func, START, step=1, C=C, p=p, gamma=gamma, step_tol=1e-7, maxfun=BUDGET)
 
 
 def roughly(count: float) -> str:

@@ -28,6 +28,7 @@ class Complexity(Explorer):
         "p": Slider("p, power in ρ", 2, 1.5, 3, 0.1),
         "C": FORCING,
     }
+    shown = ("example", "eps", "p")
 
     def compute(self, example: SmoothProblem, C: float, p: float) -> Measured:
         run = run_example(example, C, p)

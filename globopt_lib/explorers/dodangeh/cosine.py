@@ -14,15 +14,17 @@ from ..style import BLUE, BOUND, GREY, LIGHT, ORANGE, RED, SKY
 from .common import draw_rays, draw_unit_circle
 
 MOST = 12
+COUNTS = np.arange(3, MOST + 1)
 
 
 class CosineMeasure(Explorer):
-    """m uniform directions with their caps, the best cosine for each gradient, and |D|/cm²."""
+    """m uniform directions with their caps, the best cosine for each gradient, and |D|/cm² up to this m."""
 
     controls = {
         "m": IntSlider("m, directions", 4, 3, MOST),
         "angle": IntSlider("angle of −∇f, degrees", 20, 0, 360),
     }
+    shown = ("m", "angle")
     size = (9.6, 3.6)
 
     def compute(self, m: int) -> tuple[Array, float]:
@@ -31,14 +33,13 @@ class CosineMeasure(Explorer):
 
     def stage(self, figure: Figure) -> Any:
         circle, cosines, costs = figure.subplots(1, 3)
-        circle.set(title="Directions and their caps", xlim=(-1.3, 1.3), ylim=(-1.3, 1.3), aspect="equal")
+        circle.set(title="Directions and their caps", xlim=(-1.4, 1.4), ylim=(-1.4, 1.4), aspect="equal")
         circle.set_axis_off()
         draw_unit_circle(circle, color=LIGHT, lw=1)
         cosines.set(title="The nearest direction", xlabel="angle of −∇f, degrees", ylabel="cosine")
         cosines.set(xlim=(-8, 368), ylim=(0.4, 1.03), xticks=range(0, 361, 90))
-        every = range(3, MOST + 1)
-        costs.plot(every, [m / self.compute(m)[1] ** 2 for m in every], "o-", color=GREY, ms=5)
-        costs.set(title="The cost factor", xlabel="m, directions", ylabel="|D| / cm²", xticks=every)
+        costs.set(title="The cost factor", xlabel="m, directions", ylabel="|D| / cm²", xticks=COUNTS)
+        costs.set(xlim=(2.5, MOST + 0.5), ylim=(7, 13.3))
         entries: dict[str, dict[str, Any]] = {
             "−∇f": {"color": RED},
             "nearest direction": {"color": BLUE, "lw": 3.5},
@@ -60,15 +61,19 @@ class CosineMeasure(Explorer):
         draw_rays(circle, origin, D.T, color=GREY, marker="o", ms=4, lw=1.5)
         draw_rays(circle, origin, nearest[None], color=BLUE, lw=3.5)
         draw_rays(circle, origin, 1.25 * v[None], color=RED)
+        self.handle(circle, "angle", 1.25 * v, lambda x, y: np.degrees(np.arctan2(y, x)) % 360)
 
         degrees = np.linspace(0, 360, 24 * m + 1)
+        degrees = np.r_[degrees[degrees < angle], angle]  # the rest would give the worst angle away
         cosines.plot(degrees, (D.T @ _at(np.radians(degrees))).max(axis=0), color=BLUE)
         cosines.plot([0, 360], [cm, cm], color=GREY, **BOUND)
         cosines.plot(angle, v @ nearest, **dot(RED) | {"ms": 10})
+        fewer = COUNTS[: m - 2]
+        costs.plot(fewer, fewer / np.cos(np.pi / fewer) ** 2, "o-", color=GREY, ms=5)
         costs.plot(m, m / cm**2, **dot(BLUE) | {"ms": 12})
         return (
             f"The nearest direction has cosine {v @ nearest:.3f} with −∇f, and at worst cm(D) = {cm:.3f}. "
-            f"Caps of {np.degrees(radius):.1f}° just cover the circle, and |D|/cm² = {m / cm**2:.2f}."
+            f"The cost factor is |D|/cm² = {m / cm**2:.2f}."
         )
 
 

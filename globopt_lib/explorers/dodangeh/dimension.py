@@ -29,7 +29,9 @@ class Dimension(Explorer):
         "polling": POLLING.starting_at("polling", "random"),
         "eps": stops("ε, gradient tolerance", 1e-3, TOLERANCES),
         "condition": stops("ν/μ, condition number", 10, CONDITIONS),
+        "n": stops("n, variables", DIMENSIONS[-1], DIMENSIONS),
     }
+    shown = ("n", "polling", "eps")
 
     def compute(self, polling: str, eps: float, condition: float) -> pd.DataFrame:
         """Mean evaluations, by n and set."""
@@ -55,15 +57,18 @@ class Dimension(Explorer):
         legend(figure, {text: {"color": c, "marker": "o", "ms": 4} for text, c in SETS.values()} | guides)
         return right
 
-    def draw(self, right: Any, result: pd.DataFrame) -> str:
+    def draw(self, right: Any, result: pd.DataFrame, n: int) -> str:
         for power, style in POWERS.items():
             right.plot(N, result.coordinate.iloc[0] * (N / N[0]) ** power, color=BLACK, lw=1.2, **style)
-        slopes = []
+        words = []
         for name, (text, colour) in SETS.items():
             costs = result[name].to_numpy()
-            right.plot(N, costs, "o-", color=colour, ms=4)
-            slopes.append(f"{np.polyfit(np.log(N[FITTED]), np.log(costs[FITTED]), 1)[0]:.1f} for {text}")
-        return f"Slopes from n = 8 on: {', '.join(slopes)}. Computed by: {_rows().attrs['command']}"
+            right.plot(N[n >= N], costs[n >= N], "o-", color=colour, ms=4)
+            words.append(f"{result[name][n]:,.0f} for {text}")
+            if n == N[-1]:
+                slope = np.polyfit(np.log(N[FITTED]), np.log(costs[FITTED]), 1)[0]
+                words[-1] += f" (slope {slope:.1f} from n = 8 on)"
+        return f"Mean evaluations at n = {n}: {', '.join(words)}."
 
 
 @cache

@@ -21,6 +21,7 @@ class ErrorRates(Explorer):
     """f(x_k) − f_* on a convex and on a strongly convex function, under its bounds."""
 
     controls = {"C": FORCING, "gamma": GAMMA}
+    shown = ("C", "gamma")
     size = (9.6, 3.7)
 
     def compute(self, C: float, gamma: float) -> list[OptimizeResult]:

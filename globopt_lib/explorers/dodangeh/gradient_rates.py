@@ -8,19 +8,32 @@ from scipy.optimize import OptimizeResult
 
 from ...polling import GradientBounds, gradient_method
 from ...problems.convex import SMOOTH
-from ..controls import Slider
+from ..controls import LogSlider
 from ..explorer import Explorer
 from ..parts import legend, log_axes
 from ..style import BLACK, BOUND, ORANGE
 from .common import START, draw_curve
 
 ITERATIONS = 300
+BEST_H = 5 / 3  # 2/(μ + ν) on the strongly convex example, in units of 1/ν
+
+
+class _StepSlider(LogSlider):
+    """Evenly spaced stops, and one more at the best step."""
+
+    def text(self, position: Any) -> str:
+        return "5/3" if position == BEST_H else f"{position:g}"
+
+    def _options(self, extra: float) -> list[tuple[str, float]]:
+        even = np.arange(self.low, self.high + self.step / 2, self.step).round(10).tolist()
+        return [(self.text(h), h) for h in sorted({*even, BEST_H, self.value, extra})]
 
 
 class GradientRates(Explorer):
     """The gradient method with a constant step on three classes of function, under its bounds."""
 
-    controls = {"h": Slider("h, step in units 1/ν", 1, 0.1, 1.95, 0.05)}
+    controls = {"h": _StepSlider("h, step in units 1/ν", 1, 0.1, 1.95, 0.05)}
+    shown = ("h",)
     size = (9.6, 3.4)
 
     def compute(self, h: float) -> list[OptimizeResult]:

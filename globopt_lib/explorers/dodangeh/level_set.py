@@ -10,6 +10,7 @@ from ...polling import direct_search
 from ...problems.convex import set_2
 from ..controls import LogSlider, Slider
 from ..explorer import Explorer
+from ..landscape import true_shape
 from ..parts import counted, legend, log_axes, patch
 from ..style import BLACK, BLUE, RED, SKY
 from .common import PATH, POLLING, draw_curve
@@ -26,16 +27,18 @@ class WideningLevelSet(Explorer):
         "polling": POLLING,
         "C": LogSlider("C, decrease demanded", 1e-3, 1e-4, 1, 0.25),
     }
+    shown = ("far", "polling", "C")
     size = (9.6, 3.7)
 
     def compute(self, height: float, polling: str, C: float) -> OptimizeResult:
         rules: dict[str, Any] = {"polling": polling, "C": C, "rng": 0, "f_target": 1e-6, "maxfun": BUDGET}
-        return direct_search(set_2, [0, height], args=(1,), **rules)
+        return direct_search(set_2, [0, height], args=(1,), step=1, **rules)
 
     def stage(self, figure: Figure) -> Any:
         left, right = figure.subplots(1, 2, width_ratios=[1.4, 1])
         left.set(title="√(x₁² + x₂²) − x₁", xlabel="x₁", ylabel="x₂", xlim=(-4, FARTHEST + 2), ylim=(-24, 24))
         left.plot([0, FARTHEST + 2], [0, 0], color=BLACK, zorder=5, lw=1.2)
+        true_shape(left)
         log_axes(right)
         right.set(
             title="Error", xlabel="evaluations", ylabel="f − minimum", xlim=(1, BUDGET), ylim=(1e-7, 10)
@@ -51,6 +54,7 @@ class WideningLevelSet(Explorer):
         left.fill((x2**2 - height**2) / (2 * height), x2, color=SKY, alpha=0.4, lw=0)
         distance = np.sqrt(height**2 + 2 * height * far)
         left.plot([far, far], [0, distance], color=RED, marker="o", markevery=[1])
+        self.handle(left, "far", (far, distance))
         left.plot(*result.path.T, **PATH)
         draw_curve(right, result.counts, result.path_fs, color=BLUE, drawstyle="steps-post")
         cap = "" if result.success else ", which is this explorer's cap"

@@ -9,13 +9,14 @@ from scipy.optimize import OptimizeResult
 
 from ...core.result import Status
 from ...core.types import Array
+from ...core.units import unit
 from ...polling import direct_search
 from ...problems import CLASSIC, Problem
 from ...problems.convex import PLANE
 from ..controls import SEED, Choice, IntSlider, Slider, Toggle, problem_menu
 from ..effort import affordable
 from ..explorer import Explorer
-from ..landscape import draw_landscape, sampled
+from ..landscape import draw_landscape, sampled, value_range
 from ..parts import best_in_words, counted, draw_texts, legend, log_axes, patch
 from ..points import Alias, Point, Share
 from ..style import BLUE, GREEN, GREY, LIGHT, MINIMIZER
@@ -71,7 +72,8 @@ class Poll(Explorer):
             step_tol=side * 1e-5,
             directions=directions,
             polling=polling,
-            C=C,
+            C=C * _unit_of_C(problem),
+            x_scale=_shape(problem),
             beta=beta,
             gamma=gamma,
             search="pattern" if pattern else None,
@@ -92,6 +94,7 @@ class Poll(Explorer):
         draw_landscape(whole, problem)
         close.set(title="The poll, close up", xlabel="step along x₁, in α", ylabel="step along x₂, in α")
         close.set(xlim=(-REACH, REACH), ylim=(-REACH, REACH), xticks=[-1, 0, 1], yticks=[-1, 0, 1])
+        close.set_box_aspect(1)
         close.spines[:].set_visible(True)
         log_axes(steps, "y")
         steps.set(title="Step size", xlabel="k, iteration", ylabel="α", xlim=(-1, ITERATIONS + 10))
@@ -113,10 +116,11 @@ class Poll(Explorer):
         whole.plot(*result.path[: k + 1].T, **PATH)
         _draw_trials(whole, tried, won)
 
-        _draw_sufficient(close, problem, x, alpha, result.path_fs[k] - result.rules.rho(alpha))
-        draw_rays(close, np.zeros(2), result.directions.T, color=GREY, lw=1)
+        shape = _shape(problem)
+        _draw_sufficient(close, problem, x, alpha * shape, result.path_fs[k] - result.rules.rho(alpha))
+        draw_rays(close, np.zeros(2), result.directions.T / shape, color=GREY, lw=1)
         close.plot(0, 0, **PATH | {"ms": 8})
-        offsets = (tried - x) / alpha
+        offsets = (tried - x) / (alpha * shape)
         # A search step can jump far. It is then shown at the edge, in its direction.
         offsets /= np.maximum(abs(offsets).max(axis=1, keepdims=True) / 1.35, 1)
         _draw_trials(close, offsets, won)
@@ -130,13 +134,25 @@ class Poll(Explorer):
         return _in_words(result, problem, k)
 
 
+def _shape(problem: Problem) -> Array:
+    """Each variable's step, as a share of α. Sides that differ more than fourfold are in different units."""
+    shares = problem.box.widths / problem.box.widths.max()
+    return shares if shares.min() < 1 / 4 else np.ones(2)
+
+
+def _unit_of_C(problem: Problem) -> float:
+    """1, unless f curves so little in its own units that the slider's C would refuse every decrease."""
+    low, high = value_range(problem)
+    return unit((high - low) / problem.box.side**2, 0.01, np.inf)
+
+
 def _with_a_value(problem: Problem, x: Array) -> Array:
     """x, or else the nearest grid point where f is finite, as Algorithm 3.1.1 demands of x₀."""
     x1, x2, f = sampled(problem)
     if np.isfinite(problem.values(x)[0]) or np.isnan(f).all():
         return x
     points = np.stack(np.meshgrid(x1, x2), axis=-1)[np.isfinite(f)]
-    return points[np.linalg.norm(points - x, axis=1).argmin()]
+    return points[np.linalg.norm((points - x) / _shape(problem), axis=1).argmin()]
 
 
 def _draw_trials(ax: Axes, points: Array, won: bool) -> None:
@@ -145,10 +161,10 @@ def _draw_trials(ax: Axes, points: Array, won: bool) -> None:
     ax.plot(*points[len(points) - won :].T, **ACCEPTED)
 
 
-def _draw_sufficient(ax: Axes, problem: Problem, x: Array, alpha: float, goal: float) -> None:
+def _draw_sufficient(ax: Axes, problem: Problem, x: Array, steps: Array, goal: float) -> None:
     """Shade the points of the box whose value is below `goal`."""
     t = np.linspace(-REACH, REACH, int(affordable(problem, 61**2, runs=20) ** 0.5))
-    points = x + alpha * np.stack(np.meshgrid(t, t), axis=-1)
+    points = x + steps * np.stack(np.meshgrid(t, t), axis=-1)
     inside = ((problem.box.lower <= points) & (points <= problem.box.upper)).all(axis=-1)
     margin = np.full(inside.shape, np.nan)
     if inside.any():
@@ -167,6 +183,10 @@ def _in_words(result: OptimizeResult, problem: Problem, k: int) -> str:
     )
     if result.start_moved:
         words += " The start is moved to where f is finite."
+    if (shape := _shape(problem)).min() < 1:
+        words += f" To suit the box, α stands for {shape.min():.3g} α along x{'₁₂'[shape.argmin()]}."
+    if _unit_of_C(problem) != 1:
+        words += f" To suit the units of f, C is lowered to {result.rules.C:.2g}."
     if k < result.nit - 1:
         return words
     capped = result.status in (Status.CALLBACK, Status.BUDGET)

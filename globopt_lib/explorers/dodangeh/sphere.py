@@ -39,6 +39,7 @@ class SphereCaps(Explorer):
         "radius": IntSlider("φ, cap radius, degrees", 48, 20, 90),
         "turn": IntSlider("turn, degrees", 30, 0, 355, 5),
     }
+    shown = ("radius", "directions", "turn")
     size = (9.6, 3.8)
 
     def stage(self, figure: Figure, directions: str) -> Any:
@@ -64,8 +65,9 @@ class SphereCaps(Explorer):
         draw_unit_circle(globe, color=BLACK, lw=1)
         self.turnable(globe, "turn")
         needed = np.degrees(np.arccos(cm))
-        verdict = "cover the sphere" if radius >= needed else "leave gaps"
-        return f"Caps of {radius}° {verdict}. cm(D) = {cm:.3f}, so they need arccos cm(D) = {needed:.1f}°."
+        if radius < needed:
+            return f"Caps of {radius}° leave gaps."
+        return f"Caps of {radius}° cover the sphere. cm(D) = {cm:.3f}, so {needed:.1f}° is just enough."
 
 
 @cache
