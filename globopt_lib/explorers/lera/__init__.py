@@ -1,10 +1,20 @@
 """The explorers of notebook 03."""
 
-from .characteristics import OperatingCharacteristics
+from .characteristics import Accelerations, OperatingCharacteristics
 from .chosen_points import ChosenPoints
 from .curve import Curve
 from .gkls_landscape import GKLSLandscape
 from .guarantees import Guarantees
 from .one_step import OneStep
+from .recursion import Recursion
 
-__all__ = ["ChosenPoints", "Curve", "GKLSLandscape", "Guarantees", "OneStep", "OperatingCharacteristics"]
+__all__ = [
+    "Accelerations",
+    "ChosenPoints",
+    "Curve",
+    "GKLSLandscape",
+    "Guarantees",
+    "OneStep",
+    "OperatingCharacteristics",
+    "Recursion",
+]

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ...core.types import Array
@@ -14,48 +15,118 @@ from ..explorer import Explorer
 from ..parts import legend, log_axes
 from ..style import BLACK, BLUE, GREEN, GREY, LIGHT, ORANGE, PURPLE, RED
 
-COLOURS = {"AG": BLUE, "AGI": ORANGE, "AL": GREEN, "ALI": RED, "DIRECT": BLACK, "LBDIRECT": PURPLE}
+COLOURS = {"AG": BLUE, "AGI": ORANGE, "AL": RED, "ALI": GREEN, "DIRECT": BLACK, "LBDIRECT": PURPLE}
 PAPER: dict[str, Any] = {"marker": "D", "ms": 8, "mec": "white", "ls": "", "zorder": 4}
-FIGURES = {f"{panel}: class {c}, rule (a)": panel for panel, c in CLASS_OF_PANEL.items()} | {
-    f"{panel}: class {experiment.class_number}, rule ({'b' if experiment.eps else 'a'})": panel
-    for panel, experiment in printed.FIGURES.items()
+PANELS = {
+    f"class {c}: {'simple' if c % 2 else 'hard'}, N = {(c + 3) // 2}": panel
+    for panel, c in CLASS_OF_PANEL.items()
+} | {
+    f"class {runs.class_number}: {', '.join(runs.r)} {'stop' if runs.eps else 'find'}": panel
+    for panel, runs in printed.FIGURES.items()
 }
+# Title, figure of the paper, and the method without and with the acceleration.
+CONTESTS = (
+    ("Improvement: to find, r = 1.3", "8", ("AG", "AGI")),
+    ("Tuning: to find, r = 2.8", "10 left", ("AGI", "ALI")),
+    ("Tuning: to stop, r = 2.8", "10 right", ("AGI", "ALI")),
+)
+
+
+class PanelChoice(Choice):
+    """Also takes a figure's number with words after it, such as "8: class 1, rule (a)"."""
+
+    def position(self, name: str, value: Any) -> Any:
+        number = str(value).partition(":")[0]
+        return super().position(name, number if number in self.options.values() else value)
 
 
 class OperatingCharacteristics(Explorer):
     """Read from the results of `globopt study lera-table-2` and `globopt study lera-figures`."""
 
     controls = {
-        "panel": Choice("figure of the paper", next(iter(FIGURES)), FIGURES),
+        "panel": PanelChoice("test functions", next(iter(PANELS)), PANELS),
         "trials": LogSlider("k, trials", 100, 10, printed.BUDGET),
     }
+    shown = ("panel", "trials")
 
     def compute(self, panel: str) -> dict[str, Array]:
-        curves = operating_characteristics(panel)
-        # Figure 8 shares its class and rule with Figure 5, so all six methods can meet there.
-        rivals = operating_characteristics("5 left") if panel == "8" else {}
-        return curves | {method: trials for method, trials in rivals.items() if method != "AG"}
+        return operating_characteristics(panel)
 
-    def stage(self, figure: Figure) -> Any:
+    def stage(self, figure: Figure, panel: str) -> Any:
         ax = figure.subplots()
-        log_axes(ax, "x")
-        ax.set(xlabel="k, trials", ylabel="functions solved, of 100", xlim=(8, 1e5), ylim=(-2, 104))
-        ax.set_title("Computed by: globopt study lera-table-2 and lera-figures")
-        ax.grid(axis="y", color=LIGHT)
-        methods = {method: {"color": colour} for method, colour in COLOURS.items()}
-        legend(
-            figure, methods | {"rooted (3.6)": {"color": GREY, "ls": ":"}, "paper": PAPER | {"color": GREY}}
-        )
+        _stage_counts(ax, 1e5)
+        stops = panel in printed.FIGURES and printed.FIGURES[panel].eps
+        task = "stop, rule (b)" if stops else "find the minimizer, rule (a)"
+        ax.set(title=f"Trials to {task}. The paper's Figure {panel}", ylabel="functions solved, of 100")
+        lines = {_name(method): _style(method) for method in operating_characteristics(panel)}
+        quoted = any(quote[0] == panel for quote in printed.QUOTED)
+        legend(figure, lines | ({"quoted in the paper": PAPER | {"color": GREY}} if quoted else {}))
         return ax
 
     def draw(self, ax: Any, result: dict[str, Array], panel: str, trials: float) -> str:
         for method, counts in result.items():
-            solved = np.r_[0, 1 : len(counts) + 1, len(counts)]
-            style = {"color": COLOURS[method.removesuffix(ROOTED)], "ls": ":" if ROOTED in method else "-"}
-            ax.plot(np.r_[1, counts, printed.BUDGET], solved, drawstyle="steps-post", **style)
+            _draw_counts(ax, counts, printed.BUDGET, **_style(method))
         for figure, method, n, count in printed.QUOTED:
             if figure == panel:
                 ax.plot(n, count, color=COLOURS[method], **PAPER)
         ax.plot([trials, trials], [-2, 104], color=GREY, lw=1)
-        tally = "; ".join(f"{method} {(counts <= trials).sum()}" for method, counts in result.items())
+        self.handle(ax, "trials")
+        tally = "; ".join(f"{_name(method)} {(counts <= trials).sum()}" for method, counts in result.items())
         return f"Solved within {trials:,.0f} trials: {tally}."
+
+
+class Accelerations(Explorer):
+    """Figures 8 and 10 on GKLS class 1, one acceleration to a panel. The lines are drawn up to k."""
+
+    controls = {
+        "trials": LogSlider("k, trials", 10_000, 10, 10_000),
+        "reading": Choice("reading of (3.6)", "rooted", {"rooted": ROOTED, "as printed": ""}),
+    }
+    shown = ("trials", "reading")
+
+    def compute(self, reading: str) -> list[dict[str, Array]]:
+        return [
+            {method: operating_characteristics(panel)[method + reading * ("L" in method)] for method in pair}
+            for _, panel, pair in CONTESTS
+        ]
+
+    def stage(self, figure: Figure) -> Any:
+        axes = figure.subplots(1, 3, sharey=True)
+        for ax, (title, _, _) in zip(axes, CONTESTS, strict=True):
+            _stage_counts(ax, 1.2e4)
+            ax.set_title(title)
+        axes[0].set_ylabel("functions solved, of 100")
+        names = {"AG": "AG", "AGI": "AGI: with local improvement", "ALI": "ALI: with local tuning too"}
+        legend(figure, {name: _style(method) for method, name in names.items()})
+        return axes
+
+    def draw(self, axes: Any, result: list[dict[str, Array]], trials: float, reading: str) -> str:
+        tallies = []
+        for ax, pair in zip(axes, result, strict=True):
+            for method, counts in pair.items():
+                _draw_counts(ax, counts, trials, **_style(method))
+            tallies.append(", ".join(f"{method} {(n <= trials).sum()}" for method, n in pair.items()))
+        return (
+            f"Solved within {trials:,.0f} trials, from left to right: {'; '.join(tallies)}. "
+            f"ALI uses (3.6) {'rooted' if reading else 'as printed'}."
+        )
+
+
+def _name(method: str) -> str:
+    """The studies' plain AL and ALI read (3.6) as printed, which the solver's do not."""
+    return f"{method} as printed" if method in ("AL", "ALI") else method.replace(",", "")
+
+
+def _style(method: str) -> dict[str, Any]:
+    return {"color": COLOURS[method.removesuffix(ROOTED)], "ls": ":" if ROOTED in method else "-"}
+
+
+def _stage_counts(ax: Axes, most: float) -> None:
+    log_axes(ax, "x")
+    ax.set(xlabel="k, trials", xlim=(8, most), ylim=(-2, 104))
+    ax.grid(axis="y", color=LIGHT)
+
+
+def _draw_counts(ax: Axes, counts: Array, until: float, **style: Any) -> None:
+    counts = counts[counts <= until]
+    ax.plot(np.r_[1, counts, until], np.r_[0 : len(counts) + 1, len(counts)], drawstyle="steps-post", **style)

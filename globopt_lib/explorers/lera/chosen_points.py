@@ -9,22 +9,26 @@ from scipy.optimize import OptimizeResult
 
 from ...core.result import Status
 from ...core.types import Array
-from ...hilbert import hilbert_search
+from ...hilbert import HilbertCurve, hilbert_search
 from ...problems import CLASSIC, Problem
 from ...problems.gkls import gkls_function, gkls_problem
 from ..controls import IntSlider, LogSlider, Stops, menu, problem_menu
 from ..effort import affordable
 from ..explorer import Explorer
-from ..landscape import dot_size, draw_best, draw_landscape, draw_points, sampled
+from ..landscape import dot_size, draw_landscape, draw_points, sampled
 from ..parts import best_in_words, counted, dot, legend
-from ..style import BEST, BLUE, GREY, MINIMIZER, ORANGE
+from ..style import BEST, BLUE, GREEN, MINIMIZER, ORANGE
 from .common import NUMBER, R, along_curve, draw_terrain, range_along_curve, stage_line, stage_square, terrain
 
 BUDGET = 2000
 GKLS = gkls_function(1).problem("GKLS, by class and number")  # the menu's entry for all 600
 PRINTED = ", (3.6) as printed"
 ACCURACIES = {"0, rule (a)": 0.0} | {f"{eps:g}": eps for eps in (0.0003, 0.001, 0.003, 0.01, 0.03, 0.1)}
-LOCAL: dict[str, Any] = {"marker": "*", "ms": 10, "color": ORANGE, "mew": 0, "ls": ""}
+LOCAL: dict[str, Any] = {"marker": "D", "ms": 5, "color": ORANGE, "mew": 0, "ls": ""}
+THREAD: dict[str, Any] = {"color": GREEN, "lw": 0.9}
+# Trials pile up at the minimizer, so the star is solid and in front, and the ring goes round it.
+STAR, RING = MINIMIZER | {"mfc": "white", "ms": 17, "zorder": 8}, BEST | {"ms": 22}
+SKETCH = HilbertCurve(2, 4)(np.linspace(0, 1, 4**4))  # the search's own level would fill the picture
 
 
 class ChosenPoints(Explorer):
@@ -40,6 +44,7 @@ class ChosenPoints(Explorer):
         "problem": problem_menu(GKLS, *(CLASSIC[key] for key in ("BR", "R", "S5")), dimensions=range(1, 11)),
         "trials": IntSlider("k, trials", BUDGET, 2, BUDGET, 2, play=True),
     }
+    shown = ("variant", "r", "trials")
 
     def compute(
         self,
@@ -70,7 +75,7 @@ class ChosenPoints(Explorer):
     def ends(self, result: OptimizeResult) -> dict[str, int]:
         return {"trials": result.nfev + result.nfev % 2}
 
-    def stage(self, figure: Figure, problem: Problem) -> Any:
+    def stage(self, figure: Figure, problem: Problem, variant: str) -> Any:
         left, right = figure.subplots(1, 2, width_ratios=[2, 3])
         if problem is GKLS:
             stage_square(left, "The trials in the box")
@@ -79,9 +84,9 @@ class ChosenPoints(Explorer):
             draw_landscape(left, problem)
             left.set(title="The trials in the box", xlabel="y₁", ylabel="y₂" if problem.d > 1 else "F(y)")
             stage_line(right, *range_along_curve(problem))
-        right.set_title("The same trials on [0, 1]")
-        marks = {"least characteristic": dot(BLUE), "local improvement": LOCAL}
-        legend(figure, marks | {"best point": BEST, "minimizer": MINIMIZER})
+        right.set_title("The same trials, with the curve pulled straight")
+        marks = {"global trial": dot(BLUE), "local trial": LOCAL} if "I" in variant else {"trial": dot(BLUE)}
+        legend(figure, {"along the curve": THREAD} | marks | {"best point": BEST, "minimizer": STAR})
         return left, right
 
     def draw(
@@ -99,18 +104,23 @@ class ChosenPoints(Explorer):
         if problem is GKLS:
             problem = gkls_problem(class_number, number)
             draw_terrain(left, _terrain(problem))
-            left.plot(*problem.solutions[0, :2], **MINIMIZER)
-        right.plot(*along_curve(problem, result.level, 600), color=GREY, lw=0.7)
+        if problem.d == 2:
+            left.plot(*problem.box.from_unit(SKETCH).T, **THREAD)
+        if problem.d > 1:
+            left.plot(*problem.solutions[:, :2].T, **STAR)
+        right.plot(*along_curve(problem, result.level, 600), **THREAD)
         n, local = min(trials, result.nfev), result.local[:trials]
         fs = np.clip(result.fs[:n], -1e100, 1e100)
+        best = int(np.fmin(fs, np.inf).argmin())
         for ax, points in ((left, result.xs[:n]), (right, result.positions[:n, None])):
             draw_points(ax, points[~local], fs[~local], color=BLUE, ms=0.8 * dot_size(n))
-            draw_points(ax, points[local], fs[local], **LOCAL)
-            best = draw_best(ax, points, fs)
+            draw_points(ax, points[local], fs[local], **LOCAL | {"ms": 0.8 * dot_size(n)})
+            draw_points(ax, points[[best]], fs[[best]], **RING)
         projected = f" (a slice of {problem.d} variables, with all trials projected)" if problem.d > 2 else ""
+        of_them = f", {local.sum():,} of them local" if "I" in variant else ""
         return (
-            f"{variant} on {problem.name}{projected}: {counted(n, 'trial')}, {local.sum():,} of them local; "
-            f"{best_in_words(problem, best)}.{_ending(result, eps) if n == result.nfev else ''}"
+            f"{variant} on {problem.name}{projected}: {counted(n, 'trial')}{of_them}; "
+            f"{best_in_words(problem, fs[best])}.{_ending(result, eps) if n == result.nfev else ''}"
         )
 
 
@@ -121,7 +131,8 @@ def _terrain(problem: Problem) -> Array:
 
 def _ending(result: OptimizeResult, eps: float) -> str:
     if result.status == Status.BUDGET:
-        return " This explorer's cap ended the run" + (f" before ε = {eps:g} was reached." if eps else ".")
+        cap = " This explorer's cap ended the run" + (f" before ε = {eps:g} was reached." if eps else ".")
+        return cap + "".join(result.message.partition(" The search has stalled")[1:])
     if result.status == Status.FINISHED and eps == 0:
         return " Rule (a): the last trial is next to the minimizer."
     return f" {result.message}"

@@ -1,5 +1,7 @@
 """Figures 1 to 3: the curve, and the function of one variable that it makes."""
 
+import math
+from collections.abc import Callable
 from itertools import combinations, product
 from typing import Any, NamedTuple
 
@@ -15,12 +17,15 @@ from ..controls import IntSlider, Slider, problem_menu
 from ..display import as_label
 from ..explorer import Explorer
 from ..landscape import draw_landscape
-from ..parts import counted, legend
+from ..parts import counted, draw_texts, legend
 from ..style import BLACK, BLUE, GREY, MINIMIZER, ORANGE, RED
 from .common import along_curve, range_along_curve, stage_line
 
 FINEST = {2: 6, 3: 3}  # by dimension; finer curves merge on the screen
-VIEW = np.array([[1, 0], [0.42, 0.27], [0, 1]])  # an oblique projection of the cube
+TURN, TILT = 25, 20
+EDGES = np.vstack(
+    [[a, b, [np.nan] * 3] for a, b in combinations(product((0, 1), repeat=3), 2) if math.dist(a, b) == 1]
+)
 HERE: dict[str, Any] = {"marker": "o", "ms": 10, "color": RED, "mec": "white", "ls": "", "zorder": 7}
 THERE: dict[str, Any] = HERE | {"marker": "s", "color": BLACK, "ms": 9}
 
@@ -36,6 +41,7 @@ class Curve(Explorer):
     """The curve of level m in a square or a cube, beside f(x) = F(p(x)).
 
     Of the cells that share a face with that of p(x), the one farthest along the curve is marked.
+    Pointing at a cell of the square, or at the graph, moves x. Dragging turns the cube.
     """
 
     controls = {
@@ -44,7 +50,10 @@ class Curve(Explorer):
         "problem": problem_menu(
             gkls_problem(1, 55), gkls_problem(3, 1), CLASSIC["BR"], CLASSIC["H3"], dimensions=range(2, 4)
         ),
+        "turn": IntSlider("turn, in degrees", TURN, 0, 355, 5),
+        "tilt": IntSlider("tilt, in degrees", TILT, -90, 90, 5),
     }
+    shown = ("level", "x")
 
     def compute(self, problem: Problem, level: int) -> Drawing:
         curve = HilbertCurve(problem.d, min(level, FINEST[problem.d]))
@@ -59,18 +68,37 @@ class Curve(Explorer):
             draw_landscape(left, problem)
             left.set(xlabel="y₁", ylabel="y₂")
         else:
-            _stage_cube(left, problem)
-        marks = {"p(x)": HERE, "a cell next to it": THERE, "the way between them": {"color": ORANGE}}
+            left.set(title=as_label(problem.name), xlim=(-0.9, 0.9), ylim=(-0.9, 0.9), aspect="equal")
+            left.set_axis_off()
+        marks = {"p(x)": HERE, "its farthest neighbour": THERE, "the way between them": {"color": ORANGE}}
         legend(figure, marks | {"minimizer": MINIMIZER})
         return left, right
 
-    def draw(self, axes: Any, result: Drawing, problem: Problem, level: int, x: float) -> str:
+    def draw(
+        self, axes: Any, result: Drawing, problem: Problem, level: int, x: float, turn: int, tilt: int
+    ) -> str:
         (left, right), (curve, cells, xs, f) = axes, result
+
+        def place(u: Array) -> Array:
+            return problem.box.from_unit(u) if problem.d == 2 else (u - 0.5) @ _projection(turn, tilt)
+
+        def position_of(*y: float) -> float:
+            cell = (np.array(y) - problem.box.lower) / problem.box.widths * 2**curve.level - 0.5
+            return int(abs(cells - cell).sum(axis=1).argmin()) / (curve.size - 1)
+
+        if problem.d == 2:
+            self.handle(left, "x", at=place(curve(x)), value=position_of, hover=True)
+        else:
+            _draw_cube(left, problem, place)
+            self.turnable(left, "turn", "tilt")
+        self.handle(
+            right, "x", at=(x, np.nan_to_num(np.interp(x, xs, f), nan=right.get_ylim()[0])), hover=True
+        )
         here = round(x * (curve.size - 1))
         beside = np.flatnonzero(abs(cells - cells[here]).sum(axis=1) == 1)
         there = int(beside[abs(beside - here).argmax()])
         first, last = sorted((here, there))
-        corners, width = _on_screen(problem, (cells + 0.5) / 2**curve.level), 9 / curve.size**0.3
+        corners, width = place((cells + 0.5) / 2**curve.level), 9 / curve.size**0.3
         left.plot(*corners.T, color=BLUE, lw=width * 0.7)
         left.plot(*corners[first : last + 1].T, color=ORANGE, lw=width)
         between = (xs >= first / (curve.size - 1)) & (xs <= last / (curve.size - 1))
@@ -78,26 +106,24 @@ class Curve(Explorer):
         right.plot(xs, np.where(np.roll(between, 1) & np.roll(between, -1), np.nan, f), color=BLUE, lw=1.3)
         other = there / (curve.size - 1)
         for position, style in ((other, THERE), (x, HERE)):
-            left.plot(*_on_screen(problem, curve(position)), **style)
+            left.plot(*place(curve(position)), **style)
             right.plot(position, np.interp(position, xs, f), **style)
         cap = ", the finest that can be drawn in a cube" if level > curve.level else ""
         return (
             f"Level {curve.level}{cap}: {curve.size:,} cells. The cell of p({x:.3f}) touches the one at "
             f"x = {other:.3f}. Along the curve they are {counted(last - first, 'step')} apart."
+            + " Only a cube can be turned."
+            * (problem.d == 2 and (turn, tilt) != (TURN, TILT))
         )
 
 
-def _on_screen(problem: Problem, u: Array) -> Array:
-    return problem.box.from_unit(u) if problem.d == 2 else u @ VIEW
+def _projection(turn: float, tilt: float) -> Array:
+    """From the cube to the screen, for a viewer at this azimuth and elevation."""
+    a, e = np.radians([turn, tilt])
+    return np.array([[np.cos(a), -np.sin(a) * np.sin(e)], [np.sin(a), np.cos(a) * np.sin(e)], [0, np.cos(e)]])
 
 
-def _stage_cube(ax: Axes, problem: Problem) -> None:
-    corners = np.array(list(product((0, 1), repeat=3)))
-    for a, b in combinations(corners, 2):
-        if abs(a - b).sum() == 1:
-            ax.plot(*(np.array([a, b]) @ VIEW).T, color=GREY, lw=0.8)
-    for name, place in {"y₁": (0.5, -0.09), "y₂": (1.24, 0.06), "y₃": (-0.11, 0.5)}.items():
-        ax.text(*place, name)
-    ax.plot(*((problem.solutions - problem.box.lower) / problem.box.widths @ VIEW).T, **MINIMIZER)
-    ax.set(title=as_label(problem.name), xlim=(-0.12, 1.45), ylim=(-0.1, 1.3))
-    ax.set_axis_off()
+def _draw_cube(ax: Axes, problem: Problem, place: Callable[[Array], Array]) -> None:
+    ax.plot(*place(EDGES).T, color=GREY, lw=0.8)
+    draw_texts(ax, place(0.62 * np.eye(3) - 0.1), ["y₁", "y₂", "y₃"])
+    ax.plot(*place((problem.solutions - problem.box.lower) / problem.box.widths).T, **MINIMIZER)

@@ -26,6 +26,7 @@ class GKLSLandscape(Explorer):
         "minima": IntSlider("number of minima", 10, 2, 30),
         "number": NUMBER,
     }
+    shown = ("d", "r_g", "number")
 
     def compute(self, d: float, r_g: float, minima: int, number: int) -> tuple[GKLS, Array]:
         F, grid = gkls_function(number, m=minima, d=d, r_g=min(r_g, d / 2)), np.linspace(-1, 1, 161)

@@ -10,13 +10,13 @@ from ...core.box import Box
 from ...core.types import Array
 from ...hilbert import HilbertCurve, hilbert_search, holder_constant, lower_bound
 from ...hilbert.bounds import margin
-from ..controls import Choice, IntSlider
+from ..controls import Choice, IntSlider, Stops
 from ..explorer import Explorer
 from ..parts import dot, legend, log_axes
 from ..style import BLACK, BLUE, BOUND, GREEN, ORANGE, RED, SKY
 
 BUDGET, PAIRS = 1500, 3000
-CHECKPOINTS = np.geomspace(2, BUDGET, 20).round().astype(int)
+CHECKPOINTS = (2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 150, 200, 300, 500, 700, 1000, BUDGET)
 STYLES: dict[str, dict[str, Any]] = {
     "best value": {"color": BLUE},
     "M*, on the curve": {"color": ORANGE},
@@ -39,7 +39,9 @@ class Guarantees(Explorer):
         "level": IntSlider("m, level", 3, 1, 10),
         "N": IntSlider("N, dimension", 2, 1, 4),
         "tip": Choice("minimizer", "in a corner", {"in a corner": 1.0, "inside": 0.3}),
+        "k": Stops("k, trials", f"{BUDGET:,}", {f"{k:,}": k for k in CHECKPOINTS}),
     }
+    shown = ("k", "level", "N")
 
     def compute(self, level: int, N: int, tip: float) -> Measured:
         bounds, curve, rng = [(-1, 1)] * N, HilbertCurve(N, level), np.random.default_rng(0)
@@ -63,21 +65,21 @@ class Guarantees(Explorer):
         left.set(title="Hölder condition", xlabel="|x′ − x″|", ylabel="‖p(x′) − p(x″)‖")
         left.set(xlim=(1e-7, 1), ylim=(1e-5, 20))
         right.set(title="Theorem 2.1; the true minimum is 0", xlabel="k, trials", ylabel="value")
-        right.set(xlim=(2, BUDGET), ylim=(-0.8, 0.8))
+        right.set(xlim=(1.8, 1.15 * BUDGET), ylim=(-1.5, 1))
         right.axhline(0, color=BLACK, lw=0.8)
         legend(figure, {"pairs": dot(SKY), "(1.4)": {"color": BLACK, **BOUND}} | STYLES)
         return left, right
 
-    def draw(self, axes: Any, result: Measured, N: int) -> str:
-        left, right = axes
+    def draw(self, axes: Any, result: Measured, N: int, k: int) -> str:
+        (left, right), n = axes, CHECKPOINTS.index(k) + 1
         left.plot(result.apart, result.distance, **dot(SKY) | {"ms": 2.5})
         left.plot([1e-7, 1], [result.H * 1e-7 ** (1 / N), result.H], color=BLACK, **BOUND)
         for line, style in zip(result.lines, STYLES.values(), strict=True):
-            right.plot(CHECKPOINTS, line, **style)
+            right.plot(CHECKPOINTS[:n], line[:n], marker="o", ms=5, markevery=[n - 1], **style)
         worst = (result.distance / result.apart ** (1 / N)).max()
-        best, _, M, printed = (line[-1] for line in result.lines)
+        best, _, M, printed = (line[n - 1] for line in result.lines)
         return (
-            f"H = {result.H:.2f}, and these pairs need {worst:.2f}. After {BUDGET:,} trials the minimum is "
+            f"H = {result.H:.2f}, and these pairs need {worst:.2f}. After {k:,} trials the minimum is "
             f"proven to lie between {M:.3f} and {best:.3f}."
             + (
                 f" The printed margin would claim at least {printed:.3f}, which is false."

@@ -15,11 +15,11 @@ from ..controls import Choice, IntSlider, problem_menu
 from ..effort import affordable
 from ..explorer import Explorer
 from ..landscape import draw_landscape, draw_points
-from ..parts import dot, legend, log_axes
-from ..style import BLACK, BLUE, BOUND, GREEN, GREY, ORANGE, RED
+from ..parts import dot, draw_boxes, legend, log_axes, patch
+from ..style import BLACK, BLUE, BOUND, GREEN, GREY, ORANGE, RED, SKY
 from .common import R, along_curve, range_along_curve, stage_line
 
-TRIALS, XI = 60, 1e-8
+TRIALS = 60
 ESTIMATES = {"global (AG)": None, "local (AL)": "rooted", "local, (3.6) as printed": "printed"}
 LOWEST: dict[str, Any] = {"marker": "v", "ms": 7, "color": GREEN, "mew": 0, "ls": ""}
 NEXT: dict[str, Any] = {"marker": "D", "ms": 9, "color": RED, "mec": "white", "ls": "", "zorder": 7}
@@ -30,13 +30,14 @@ NEEDED: dict[str, Any] = {"color": BLACK, "lw": 1}
 class OneStep(Explorer):
     """The state of AG or AL after k trials, on a curve coarse enough to follow by eye."""
 
-    size = (9.6, 4.6)
+    size = (9.6, 5.2)
     controls = {
         "r": R.starting_at("r", 2),
         "k": IntSlider("k, trials", 8, 2, TRIALS, play=True),
         "estimate": Choice("h, estimate", "global (AG)", ESTIMATES),
         "problem": problem_menu(gkls_problem(1, 55), CLASSIC["g6"], CLASSIC["BR"], dimensions=range(1, 3)),
     }
+    shown = ("r", "k")
 
     def compute(self, problem: Problem, r: float, estimate: str | None) -> OptimizeResult:
         return hilbert_search(
@@ -45,7 +46,6 @@ class OneStep(Explorer):
             variant="AL" if estimate else "AG",
             gamma=estimate or "rooted",
             r=r,
-            xi=XI,
             level=_level(problem),
             maxfun=affordable(problem, TRIALS + 1),
             vectorized=problem.vectorized,
@@ -55,7 +55,7 @@ class OneStep(Explorer):
         return {"k": result.nfev - 1}
 
     def stage(self, figure: Figure, problem: Problem) -> Any:
-        axes = figure.subplot_mosaic("bl;bh", width_ratios=[1, 2], height_ratios=[5, 2])
+        axes = figure.subplot_mosaic("bl;bh", width_ratios=[1, 2], height_ratios=[4, 3])
         box, line, constants = axes["b"], axes["l"], axes["h"]
         low, high = range_along_curve(problem)
         stage_line(line, low, high, below=0.9)
@@ -66,12 +66,22 @@ class OneStep(Explorer):
         constants.set(xlabel=line.get_xlabel(), ylabel="constant")
         line.set(xlabel="", xticklabels=[])
         draw_landscape(box, problem)
-        box.set(xlabel="y₁", ylabel="y₂" if problem.d == 2 else "F(y)", box_aspect=1)
+        box.set(xlabel="y₁", ylabel="y₂" if problem.d == 2 else "F(y)")
+        box.set_box_aspect(box.get_box_aspect() or 1)
         if problem.d == 2:
             curve = HilbertCurve(2, _level(problem))
             box.plot(*problem.box.from_unit(curve(np.linspace(0, 1, curve.size))).T, color=GREY, lw=1)
-        marks = {"trials": dot(BLACK), "minorant, with its r·hᵢ": {"color": BLUE}, "Mᵢ": LOWEST, "next": NEXT}
-        legend(figure, marks | {"global r·h": GLOBAL, "constant needed": NEEDED})
+        marks = {
+            "trials": dot(BLACK),
+            "minorant, and its constant": {"color": BLUE},
+            "Mᵢ": LOWEST,
+            "next": NEXT,
+        }
+        legend(
+            figure,
+            marks | {"global r·h": GLOBAL, "constant needed": NEEDED, "holds the minimum": patch(SKY, 0.3)},
+            4,
+        )
         return box, line, constants
 
     def draw(
@@ -96,14 +106,16 @@ class OneStep(Explorer):
         draw_points(box, result.xs[k : k + 1], result.fs[k : k + 1], **NEXT)
 
         grid, f = along_curve(problem, _level(problem), 1200)
-        needed, h = _needed(x, z, grid, f, N), max(XI, *(i.m for i in partition))
+        needed, h = _needed(x, z, grid, f, N), max(partition.xi, *(i.m for i in partition))
         bottom, top = constants.get_ylim()
         for values, style in ((rh, {"color": BLUE}), (np.full(k - 1, r * h), GLOBAL), (needed, NEEDED)):
             constants.plot(np.repeat(x, 2)[1:-1], np.repeat(values, 2).clip(1.1 * bottom, top / 1.1), **style)
         j = min(int(np.searchsorted(x, grid[np.nanargmin(f)], side="right")), k - 1) - 1
+        for ax in (line, constants):
+            draw_boxes(ax, x[j : j + 1, None], x[j + 1 : j + 2, None], color=SKY, alpha=0.3, lw=0)
         return (
             f"After {k} trials h = {h:.3g}. The least characteristic is {M[t]:.3g}, so trial {k + 1} goes to "
-            f"x = {y[t]:.3f}. The interval with the lowest point needs {needed[j]:.3g} and has {rh[j]:.3g}."
+            f"x = {y[t]:.3f}. The shaded interval needs {needed[j]:.3g} and has {rh[j]:.3g}."
         )
 
 
@@ -114,7 +126,7 @@ def _level(problem: Problem) -> int:
 def _replay(result: OptimizeResult, k: int, N: int, tuning: str | None) -> Intervals:
     """The solver's own partition after its first k trials."""
     positions, values = result.positions[:k].tolist(), np.fmin(result.fs[:k], np.inf).tolist()
-    partition = Intervals(values[0], values[1], N=N, xi=XI, tuning=tuning)
+    partition = Intervals(values[0], values[1], N=N, xi=None, tuning=tuning)
     for x, z in zip(positions[2:], values[2:], strict=True):
         partition.split(next(i for i in partition if x < i.x1), x, z)
     return partition
