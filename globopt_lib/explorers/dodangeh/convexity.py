@@ -14,6 +14,7 @@ from ..style import BLACK, BLUE, GREEN, GREY, LIGHT, MINIMIZER, RED
 
 ALONG = np.array([0.8, 0.6])  # the direction of the three valleys
 U = np.linspace(-2.5, 2.5, 201)
+RING = -1.15  # the height of the handle, where it hides neither bar
 BAR: dict[str, Any] = {"lw": 4, "solid_capstyle": "butt"}
 
 
@@ -56,5 +57,6 @@ class Convexity(Explorer):
                 floor.plot([0, 0], [error, error - slope * u], color=GREEN, **BAR)
                 words[-1] += f", slope × distance {abs(slope * u):.2f}"
             floor.plot(u, error, **dot(BLACK))
-            self.handle(floor, "u", (u, error))
+            floor.plot([u, u], [RING, 0], color=LIGHT, lw=1, zorder=0)
+            self.handle(floor, "u", (u, RING))
         return ". ".join(words) + "."
