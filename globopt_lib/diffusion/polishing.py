@@ -18,6 +18,7 @@ from .region import ORDINARY, TOLERANCE, Region
 FAR = 100  # times the scale of the start
 FARTHER = 2.0 ** np.arange(-10, 11)  # the first is short, so that a true minimum costs one evaluation nearby
 ROUNDS = 5
+PATIENCE = 60  # hops in a row that find nothing lower
 
 
 class Incumbent:
@@ -44,6 +45,7 @@ class Polisher:
     def __init__(self, derivatives: Derivatives, best: Incumbent) -> None:
         self.derivatives, self.best, self.region = derivatives, best, best.region
         self._last: tuple[bytes, float] = (b"", math.nan)
+        self.floors: list[float] = []  # the values at which descents converged
 
     def descend(self, x: Array, f: float) -> None:
         """From a point of the path, in the path's units. SLSQP often needs a second try."""
@@ -57,9 +59,29 @@ class Polisher:
                 slope = float(abs(self.derivatives.gradient(x) * scale).max())
             height = unit(max(slope, 1e4 * rounding([f])), *(ORDINARY if (scale == 1).all() else (1, 1)))
             x, converged = self._solve(x, f, scale, height)
+            if converged:
+                self.floors.append(self._value(x))
             if converged or region.only_bounds:
                 return
             f = self._value(x)
+
+    def valleys(self, size: float) -> int:
+        """How many different floors the descents have reached, where f changes by about `size`."""
+        return 1 + int((np.diff(np.sort(self.floors)) > 1e-3 * size + 100 * rounding(self.floors)).sum())
+
+    def hop(self, size: float, rng: np.random.Generator) -> None:
+        """Descend from random points around the best, for at most as many evaluations as the run has made."""
+        best, region, oracle = self.best, self.region, self.derivatives.oracle
+        limit, idle = oracle.nfev + min(oracle.nfev, oracle.remaining // 4), 0
+        while idle < PATIENCE and oracle.nfev < limit:
+            f, move = best.f, 2 * region.scale * rng.uniform(-1, 1, len(best.x))
+            # Every other hop is along one axis, since with many variables a full move seldom keeps any gain.
+            axis = np.arange(len(move)) == rng.choice(np.flatnonzero(region.box.free))
+            with np.errstate(all="ignore"):
+                x = restore(region, best.x + move * (axis if idle % 2 else rng.random()))
+            if region.contains(x):
+                self.descend(x, self._value(x))
+            idle = 0 if best.f < f - 1e-3 * size else idle + 1
 
     def settle(self, f_s: float, size: float) -> bool:
         """Start again from the best point, in units measured there, until that gains nothing.

@@ -25,6 +25,7 @@ from .tuning import Tuning
 from .walks import RISING, weights
 
 SCHEMES = ("auto", "explicit", "semi-implicit", "trapezoidal")
+RUGGED = 3  # valleys, from which on a chosen ε may have been too cold to leave some
 POLISHED = 10  # stretches, when ε is chosen: it errs on the hot side, where x_s says less about its valley
 
 
@@ -86,6 +87,7 @@ def diffusion_search(
     polish : int, optional
         Minimize locally from the best point in each of this many stretches of the path; 0 for none.
         The default is 1 with `eps`. Without, it is 10, and half as many of the 32 points are polished too.
+        If that meets three valleys or more, so are random points around the best, and the message says so.
     scheme : {"auto", "explicit", "semi-implicit", "trapezoidal"}
         Section 3.4, 3.3 or 5.3; "auto" is semi-implicit if `hess` is given. A missing derivative is replaced
         by central differences, for the gradient with the step ``gamma · max(1, |x_i|)`` at ordinary scale.
@@ -150,11 +152,11 @@ def diffusion_search(
         path.walk = tuning.walk(field, x0, method, c, maxiter, restart=restart, control=control, rng=rng)
         known = f0 if np.array_equal(path.walk.x, inside) else None
         ending = path.follow(maxiter if region.box.d else 0, oracle.maxfun // 10 * bool(polish), known)
-        settled = _polish(derivatives, path, polish if region.box.d else 0, tuning)
+        settled, remark = _polish(derivatives, path, polish if region.box.d else 0, tuning)
         if ending is None:
             oracle.stop_at_budget()
         doubts = _doubts(path, tuning, settled) if ending[0] == Status.FINISHED else ""
-        oracle.stop(*((Status.FAILED, doubts) if doubts else ending))
+        oracle.stop(*((Status.FAILED, doubts) if doubts else (ending[0], ending[1] + remark)))
     result = _outcome(oracle, derivatives, path, best)
     result.update(eps=tuning.eps, h_max=tuning.h_max, x_scale=tuning.x_scale, hs=result.hs * tuning.clock)
     if eps is None and tuning.eps > 0:
@@ -196,26 +198,29 @@ def _field(derivatives: Derivatives, scheme: str) -> Field:
     return Field(derivatives.gradient, hessian, trapezoidal=scheme == "trapezoidal")
 
 
-def _polish(derivatives: Derivatives, path: ScalarPath, count: int, tuning: Tuning) -> bool:
-    """Minimize locally from `count` points of the path. Returns False if that was seen to fail."""
+def _polish(derivatives: Derivatives, path: ScalarPath, count: int, tuning: Tuning) -> tuple[bool, str]:
+    """Minimize locally from `count` points of the path. Returns False if that failed, and any remark."""
     oracle, best, xs, fs = path.oracle, path.best, path.points.xs, path.points.fs
     chosen = starts(path.merits, max(count, 1))
     if chosen and path.penalty:
         inside = feasible_point(best.region, xs[chosen[0]], path.walk.stepper.rng)
         best.offer(inside, oracle(inside))
     if not count or best.f == math.inf:
-        return True
-    polisher, f_s = Polisher(derivatives, best), best.f
+        return True, ""
+    polisher, f_s, remark = Polisher(derivatives, best), best.f, ""
     # Walls slow a path down, so under many constraints the sample may have seen valleys that it has not.
     for x, f in [(xs[j], fs[j]) for j in chosen] + tuning.sample[: count // 2]:
         best.offer(x, f)
         polisher.descend(x, f)
     away = runs_away(oracle, best, xs[0])
+    if tuning.sample and not away and polisher.valleys(tuning.height) >= RUGGED:
+        polisher.hop(tuning.height, path.walk.stepper.rng)
+        remark = f" Polishing met {polisher.valleys(tuning.height)} valleys, and may have missed a lower one."
     settled = not away and polisher.settle(f_s, tuning.height)
     if away or runs_away(oracle, best, xs[0]):
         oracle.stop(Status.UNBOUNDED, "x ran away, so func seems unbounded below. Give bounds.")
     polisher.tighten()
-    return settled
+    return settled, remark
 
 
 def _doubts(path: ScalarPath, tuning: Tuning, settled: bool) -> str:

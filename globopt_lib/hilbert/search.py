@@ -19,7 +19,7 @@ from .bounds import lower_bound
 from .curve import HilbertCurve
 from .intervals import HUGE, Intervals
 from .selection import Selection
-from .stall import stall
+from .stall import admit_stall
 
 VARIANTS = ("AG", "AGI", "AL", "ALI")
 READINGS = ("rooted", "printed")
@@ -81,6 +81,7 @@ def hilbert_search(
     OptimizeResult
         Also ``positions``, each trial's x in [0, 1]; ``local``, true for the trials of local improvement;
         ``level``; and ``lower_bound`` from Theorem 2.1, which is −inf without a valid L.
+        ``success`` is False if the search stalled where the values around still differ much.
 
     References
     ----------
@@ -122,9 +123,7 @@ def hilbert_search(
     positions, local = np.array(f.positions[: oracle.nfev]), np.array(f.local[: oracle.nfev])
     result = oracle.result(positions=positions, local=local, level=curve.level, lower_bound=-math.inf)
     if result.status == Status.BUDGET and result.nfev > 2**box.d and target is None:
-        points = (result.xs - box.lower)[:, box.free] / box.widths
-        if words := stall(positions, points, int(np.nanargmin(result.fs)), delta, 0.5**curve.level):
-            result.message = result.message.replace(remedy, words)
+        admit_stall(result, (result.xs - box.lower)[:, box.free] / box.widths, delta, remedy)
     admit_unseen_box(result, 2, box.d)
     if selection and selection.retired and result.status != Status.RESOLUTION:
         result.message += " Refinement reached floating-point resolution in some intervals."

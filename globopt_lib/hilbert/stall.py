@@ -2,10 +2,14 @@
 
 import numpy as np
 
+from ..core.result import Result
 from ..core.types import Array
+from ..core.units import spread
 
 FAR = 0.02  # of a side: a best trial with no neighbour this near in some direction is not pinned down
 LOPSIDED = 1000  # nor is one whose neighbours are this many times nearer along the curve than in the box
+# If f rises by these shares of its spread over such a distance, it may fall as far in the open direction.
+WORTH_A_WORD, POOR = 1e-4, 1e-2
 
 
 def open_distance(points: Array, best: int) -> float:
@@ -21,17 +25,23 @@ def open_distance(points: Array, best: int) -> float:
     return float(nearest.max())
 
 
-def stall(positions: Array, points: Array, best: int, delta: float, cell: float) -> str:
-    """Words for a run that has closed in on its best trial along the curve, but not in the box."""
-    x = np.sort(positions)
-    i = int(np.searchsorted(x, positions[best]))
+def admit_stall(result: Result, points: Array, delta: float, remedy: str) -> None:
+    """Has the run closed in on its best trial along the curve, but not in the box? Then `remedy` is none."""
+    x, best, cell = np.sort(result.positions), int(np.nanargmin(result.fs)), 0.5**result.level
+    i = int(np.searchsorted(x, result.positions[best]))
     length = float(np.diff(x[max(i - 1, 0) : i + 2]).max())
     # The curve passes through the centres of its cells, so it cannot come nearer to a wall than half of one.
     distance, N = open_distance(points, best), points.shape[1]
     if length > delta or distance <= max(cell, min(FAR, LOPSIDED * length ** (1 / N))):
-        return ""
-    return (
+        return
+    beyond = abs(points - points[best]).max(axis=1) >= distance / 2
+    rise, size = float(np.fmin.reduce(result.fs[beyond], initial=np.inf)) - result.fun, spread(result.fs[:50])
+    if rise <= WORTH_A_WORD * size:
+        return
+    result.success = result.success and rise <= POOR * size
+    result.message = result.message.replace(
+        remedy,
         "The search has stalled at the curve's resolution: x is a minimum along the curve, but in one "
         f"direction no trial lies within {distance:.2g} of the box's side, and more trials help slowly. "
-        "Finish with direct_search(func, result.x, bounds=bounds). To look for other valleys, raise r."
+        "Finish with direct_search(func, result.x, bounds=bounds). To look for other valleys, raise r.",
     )

@@ -65,7 +65,10 @@ def test_the_penalty_path_lies_outside_and_the_answer_inside():
 
 
 def test_the_penalized_derivatives():
-    f, region = PROBLEMS[16], Region([(0.5, 2), (None, -1)], [*PROBLEMS[16].constraints, CIRCLE], 2, walls=False)
+    f, region = (
+        PROBLEMS[16],
+        Region([(0.5, 2), (None, -1)], [*PROBLEMS[16].constraints, CIRCLE], 2, walls=False),
+    )
     field = penalized(Field(f.jac, f.hess), region, 3)
     for x in np.random.default_rng(0).uniform(-1.5, 1.5, (5, 2)):
         assert np.allclose(differences(lambda y: f.func(y) + 3 * quartic(region, y), x), field.gradient(x))

@@ -5,6 +5,7 @@ import pytest
 from scipy.optimize import NonlinearConstraint
 
 from globopt_lib.diffusion import diffusion_search
+from globopt_lib.problems import CLASSIC
 from globopt_lib.problems.designs import DESIGNS
 from globopt_lib.problems.schaffler import PROBLEMS
 from tests.contract.test_units import draw
@@ -113,3 +114,31 @@ def test_what_is_reported_repeats_the_path():
     chosen = {key: first[key] for key in ("eps", "h_max", "x_scale")}
     again = search(wells, [-1, 1], bounds=[(-2, 9), (-3, 1)], polish=0, **chosen)
     assert np.array_equal(first.xs, again.xs) and f"eps = {first.eps:.3g}" in first.message
+
+
+@pytest.mark.parametrize(
+    ("name", "x"),
+    [
+        ("Hock–Schittkowski 71", [1, 4.7429994, 3.8211503, 1.3794082]),
+        ("spring", [0.0516891, 0.3567177, 11.288966]),
+        ("pressure vessel", [0.7781686414, 0.3846491626, 40.3196187241, 200]),
+    ],
+)
+def test_the_designs_agree_with_their_published_minimizers(name, x):
+    func, _, limits, minimum = DESIGNS[name]
+    values = np.array(limits.fun(np.array(x)))
+    slack = np.minimum(values - limits.lb, limits.ub - values)
+    assert func(x) == pytest.approx(minimum, rel=1e-5)
+    assert slack.min() > -1e-4 and (slack < 1e-4).sum() >= 2
+
+
+@pytest.mark.parametrize(("seed", "s", "c"), [(0, 1, 1), (1, 1e-7, 1e9), (2, 1e5, 1e-10)])
+def test_many_valleys_behind_barriers_that_the_chosen_eps_seldom_climbs(seed, s, c):
+    problem, box = CLASSIC["R"], s * np.array(CLASSIC["R"].bounds)
+    x0 = np.random.default_rng(seed).uniform(*box.T)
+    run = search(lambda y: c * problem.func(y / s), x0, bounds=box, maxiter=300, rng=seed)
+    assert run.fun / c == pytest.approx(-2) and "may have missed a lower one" in run.message
+
+
+def test_one_valley_gets_no_remark():
+    assert "valleys" not in search(bowl, [1, 1]).message

@@ -96,7 +96,15 @@ def test_a_stall_is_named_and_its_remedy_works(func, bounds):
     result = hilbert_search(func, bounds, maxfun=2000)
     assert result.fun > 1e-3 and "stalled" in result.message and "Raise maxfun" not in result.message
     assert "direct_search(func, result.x, bounds=bounds)" in result.message
-    assert direct_search(func, result.x, bounds=bounds).fun < 1e-6
+    assert not result.success and direct_search(func, result.x, bounds=bounds).fun < 1e-6
+
+
+@pytest.mark.parametrize(
+    ("func", "least"), [(lambda y: (y[0] - 0.3) ** 2, 0), (lambda y: max(y @ y, 0.1), 0.1)]
+)
+def test_a_level_floor_is_no_stall(func, least):
+    result = hilbert_search(func, [(-1, 1)] * 3, maxfun=1500)
+    assert result.success and result.fun < least + 1e-4 and "stalled" not in result.message
 
 
 @pytest.mark.parametrize("func", [lambda y: abs(y[0] - 0.3), lambda y: y[0]])
