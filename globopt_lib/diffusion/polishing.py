@@ -19,6 +19,7 @@ FAR = 100  # times the scale of the start
 FARTHER = 2.0 ** np.arange(-10, 11)  # the first is short, so that a true minimum costs one evaluation nearby
 ROUNDS = 5
 PATIENCE = 60  # hops in a row that find nothing lower
+THOROUGH, BRIEF = 300, 25  # iterations of SLSQP. On a plateau it uses them all, which a hop is not worth
 
 
 class Incumbent:
@@ -47,7 +48,7 @@ class Polisher:
         self._last: tuple[bytes, float] = (b"", math.nan)
         self.floors: list[float] = []  # the values at which descents converged
 
-    def descend(self, x: Array, f: float) -> None:
+    def descend(self, x: Array, f: float, maxiter: int = THOROUGH) -> None:
         """From a point of the path, in the path's units. SLSQP often needs a second try."""
         region, scale = self.region, self.region.scale
         if not region.box.contains(x):
@@ -58,7 +59,7 @@ class Polisher:
             with np.errstate(over="ignore", invalid="ignore"):
                 slope = float(abs(self.derivatives.gradient(x) * scale).max())
             height = unit(max(slope, 1e4 * rounding([f])), *(ORDINARY if (scale == 1).all() else (1, 1)))
-            x, converged = self._solve(x, f, scale, height)
+            x, converged = self._solve(x, f, scale, height, maxiter)
             if converged:
                 self.floors.append(self._value(x))
             if converged or region.only_bounds:
@@ -80,7 +81,7 @@ class Polisher:
             with np.errstate(all="ignore"):
                 x = restore(region, best.x + move * (axis if idle % 2 else rng.random()))
             if region.contains(x):
-                self.descend(x, self._value(x))
+                self.descend(x, self._value(x), BRIEF)
             idle = 0 if best.f < f - 1e-3 * size else idle + 1
 
     def settle(self, f_s: float, size: float) -> bool:
@@ -153,8 +154,12 @@ class Polisher:
         residual = nnls(normals.T, -g, maxiter=100 * len(normals))[1]
         return 0.0 if residual < 1e-3 else height * residual**2
 
-    def _solve(self, x: Array, f: float, scale: Array, height: float) -> tuple[Array, bool]:
-        y, converged = solve(self._value, self.derivatives.gradient, self.region, x, f, scale, height)
+    def _solve(
+        self, x: Array, f: float, scale: Array, height: float, maxiter: int = THOROUGH
+    ) -> tuple[Array, bool]:
+        y, converged = solve(
+            self._value, self.derivatives.gradient, self.region, x, f, scale, height, maxiter
+        )
         if not self.region.only_bounds:
             self._value(y)
         return y, converged
