@@ -2,6 +2,7 @@
 
 from .classic import CLASSIC
 from .convex import CONVEX
+from .multiobjective import MULTIOBJECTIVE
 from .problem import Problem
 
-__all__ = ["CLASSIC", "CONVEX", "Problem"]
+__all__ = ["CLASSIC", "CONVEX", "MULTIOBJECTIVE", "Problem"]

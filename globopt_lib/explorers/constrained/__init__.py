@@ -3,5 +3,6 @@
 from .active_set import ActiveSet
 from .manifold_path import ManifoldPath
 from .penalty import Penalty
+from .predictors import Predictors
 
-__all__ = ["ActiveSet", "ManifoldPath", "Penalty"]
+__all__ = ["ActiveSet", "ManifoldPath", "Penalty", "Predictors"]

@@ -11,12 +11,13 @@ from ...diffusion.region import Region
 from ...diffusion.walks import NEARLY_ACTIVE
 from ...problems import Problem
 from ...problems.schaffler import PROBLEMS, SmoothProblem
-from ..controls import SEED, problem_menu
+from ..controls import SEED, IntSlider, problem_menu
 from ..explorer import Explorer
 from ..landscape import draw_best, draw_landscape, draw_points
 from ..parts import best_in_words, dot, legend
-from ..schaffler.common import H_MAX, PATH, START, draw_path, early_end, follow, noise, stage_values
-from ..style import BEST, GREEN, MINIMIZER, ORANGE
+from ..points import Point
+from ..schaffler.common import H_MAX, PATH, draw_path, early_end, follow, noise, stage_values
+from ..style import BEST, GREEN, HANDLE, MINIMIZER, ORANGE
 
 STEPS = 500
 EDGE: dict[str, Any] = {"color": GREEN, "lw": 2}
@@ -30,30 +31,38 @@ class ActiveSet(Explorer):
         "h_max": H_MAX,
         "problem": problem_menu(PROBLEMS[15], PROBLEMS[16], dimensions=range(2, 3)),
         "seed": SEED,
+        "j": IntSlider("j, steps", STEPS, 0, STEPS, step=5, play=True),
+        "x0": Point("x₀, start", None, start=lambda values: _start(values["problem"])),
     }
+    shown = ("eps", "j", "problem")
 
-    def compute(self, problem: Problem, eps: float, h_max: float, seed: int) -> OptimizeResult:
-        x0 = problem.x0 if isinstance(problem, SmoothProblem) else problem.box.from_unit(np.array([0.2, 0.8]))
+    def compute(
+        self, problem: Problem, x0: tuple[float, ...], eps: float, h_max: float, seed: int
+    ) -> OptimizeResult:
         result = follow(problem, x0, eps=eps, h_max=h_max, maxiter=STEPS, method="active-set", rng=seed)
         region = _region(problem)
         result.active = np.array(
-            [not region.empty and region.values(x).max() > NEARLY_ACTIVE for x in result.xs]
+            [not region.empty and (region.values(x) / region.unit).max() > NEARLY_ACTIVE for x in result.xs]
         )
         return result
+
+    def ends(self, result: OptimizeResult) -> dict[str, int]:
+        return {"j": result.nit + -result.nit % 5}
 
     def stage(self, figure: Figure, problem: Problem) -> Any:
         left, right = figure.subplots(1, 2, width_ratios=[1, 1.3])
         draw_landscape(left, problem)
         _draw_edges(left, problem)
         stage_values(right, problem, STEPS, share=0.97)
-        entries = {"boundary": EDGE, "start": START, "path": PATH, "constraint active": dot(ORANGE)}
+        entries = {"boundary": EDGE, "start": HANDLE, "path": PATH, "constraint active": dot(ORANGE)}
         legend(figure, entries | {"best point": BEST, "minimizer": MINIMIZER})
         return left, right
 
-    def draw(self, axes: Any, result: OptimizeResult, problem: Problem) -> str:
+    def draw(self, axes: Any, result: OptimizeResult, problem: Problem, j: int) -> str:
         left, right = axes
-        xs, fs, active = result.xs, np.minimum(result.fs, 1e100), result.active
+        xs, fs, active = result.xs[: j + 1], np.minimum(result.fs[: j + 1], 1e100), result.active[: j + 1]
         draw_path(left, xs, fs)
+        self.handle(left, "x0", xs[0])  # an infeasible start has been moved inside
         draw_points(left, xs[active], fs[active], color=ORANGE, ms=4)
         best = draw_best(left, xs, fs)
         right.plot(fs, **PATH)
@@ -62,6 +71,10 @@ class ActiveSet(Explorer):
             f"A constraint is active at {active.mean():.0%} of the points; largest violation "
             f"{result.violations.max():.0g}; {best_in_words(problem, best)}.{early_end(result)}"
         )
+
+
+def _start(problem: Problem) -> Any:
+    return problem.x0 if isinstance(problem, SmoothProblem) else problem.box.from_unit(np.array([0.2, 0.8]))
 
 
 def _region(problem: Problem) -> Region:

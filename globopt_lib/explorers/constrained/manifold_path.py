@@ -16,12 +16,13 @@ from ..controls import SEED, IntSlider
 from ..explorer import Explorer
 from ..landscape import draw_landscape
 from ..parts import counted, legend, patch
-from ..schaffler.common import PATH, START, noise, tolerance
-from ..style import BEST, GREEN, GREY, MINIMIZER, ORANGE, PURPLE
+from ..schaffler.common import PATH, START, noise, start_in, tolerance
+from ..style import BEST, BLACK, GREEN, GREY, HANDLE, LIGHT, MINIMIZER, ORANGE, PURPLE
 
 PROBLEM, STEPS = PROBLEMS[12], 200
 REGION = Region(None, PROBLEM.constraints, 3)
-FRAME = np.array([(-4, 10), (-12, 12), (-6, 8)])
+CENTRE, SQUEEZE = np.array([2.0, 0, 0]), np.array([1, 1 / 3, 1])  # which make the hyperboloid round
+REACH = 10.5
 ANGLES = np.linspace(0, 2 * np.pi, 49)
 PREDICTOR: dict[str, Any] = {"color": ORANGE, "marker": "o", "markevery": [-1], "lw": 2.5}
 CORRECTOR: dict[str, Any] = {"color": GREEN, "marker": "o", "markevery": [-1], "lw": 2.5}
@@ -44,11 +45,16 @@ class ManifoldPath(Explorer):
         "j": IntSlider("j, steps", STEPS, 1, STEPS, play=True),
         "delta": tolerance(0.1, 0.02, 1),
         "seed": SEED,
+        "x0": start_in(PROBLEM, PROBLEM.x0),
+        "turn": IntSlider("turn, degrees", 300, 0, 355, 5),
+        "tilt": IntSlider("tilt, degrees", 15, -90, 90, 5),
     }
+    shown = ("eps", "j", "turn")
+    size = (9.6, 5.2)
 
-    def compute(self, eps: float, delta: float, seed: int) -> Run:
+    def compute(self, x0: tuple[float, ...], eps: float, delta: float, seed: int) -> Run:
         stepper = Stepper(eps=eps, delta=delta, h_max=1, restart=True, rng=seed)
-        walk = SlackWalk(Field(PROBLEM.jac, PROBLEM.hess), PROBLEM.x0, REGION, stepper)
+        walk = SlackWalk(Field(PROBLEM.jac, PROBLEM.hess), _above(x0), REGION, stepper)
         xs, middles = [walk.x], []
         for _ in self.progress(range(STEPS)):
             xs.append(walk.advance())
@@ -56,40 +62,33 @@ class ManifoldPath(Explorer):
         return Run(np.array(xs), np.array(middles), walk, np.array([REGION.violation(x) for x in xs]))
 
     def stage(self, figure: Figure) -> Any:
-        grid = figure.add_gridspec(1, 3, width_ratios=[1.25, 1.2, 0.85])
-        space: Any = figure.add_subplot(grid[0], projection="3d")
-        plane, step = figure.add_subplot(grid[1]), figure.add_subplot(grid[2])
-        height = np.linspace(-5, 5, 11)[:, None]
-        radius = np.sqrt(1 + height**2)
-        surface = 2 + radius * np.cos(ANGLES), 3 * radius * np.sin(ANGLES), height + 0 * ANGLES
-        space.plot_wireframe(*surface, color=GREY, alpha=0.45, lw=0.6, cstride=3)
-        space.plot(*PROBLEM.solutions.T, **MINIMIZER)
-        space.set(title="On the manifold M", xlabel="x₁", ylabel="x₂", zlabel="x₃")
-        space.set(xlim=FRAME[0], ylim=FRAME[1], zlim=FRAME[2])
-        space.set(xticks=[0, 5, 10], yticks=[0, 10], zticks=[-5, 0, 5])
-        space.view_init(elev=14, azim=-80)
-        space.set_box_aspect(None, zoom=0.95)
-        space.grid(False)
-        for axis in (space.xaxis, space.yaxis, space.zaxis):
-            axis.pane.set_visible(False)
+        axes = figure.subplot_mosaic("ab;ac", width_ratios=[1.35, 1], height_ratios=[1.9, 1])
+        space, plane, step = (axes[key] for key in "abc")
+        space.set(title="On the manifold M: drag to turn", xlim=(-REACH, REACH), ylim=(-REACH, REACH))
+        space.set_aspect("equal")
+        space.set_axis_off()
         draw_landscape(plane, PROBLEM)
         plane.fill(2 + np.cos(ANGLES), 3 * np.sin(ANGLES), color=PURPLE, alpha=0.6, lw=0)
         plane.set(title="Without x₃")
-        step.set(title="Step j, first half", xlabel="along the tangent", ylabel="along the normal")
-        step.set(xlim=(-0.4, 1.4), ylim=(-0.12, 0.12), xticks=[0, 1], yticks=[-0.1, 0, 0.1])
-        entries = {"path": PATH, "best point": BEST, "minimizer": MINIMIZER, "excluded": patch(PURPLE, 0.6)}
-        legend(figure, entries | {"M": {"color": GREY}, "predictor": PREDICTOR, "corrector": CORRECTOR})
+        step.set(title="Step j, first half", xlabel="along the tangent", ylabel="normal,\nstretched")
+        step.set(xlim=(-0.4, 1.4), ylim=(-2.2, 2.2), xticks=[], yticks=[])
+        entries = {"start": HANDLE, "path": PATH, "best point": BEST, "minimizer": MINIMIZER}
+        entries |= {"excluded": patch(PURPLE, 0.6), "M": {"color": GREY}}
+        legend(figure, entries | {"predictor": PREDICTOR, "corrector": CORRECTOR}, columns=8)
         return space, plane, step
 
-    def draw(self, axes: Any, result: Run, j: int) -> str:
+    def draw(self, axes: Any, result: Run, j: int, turn: int, tilt: int) -> str:
         space, plane, step = axes
-        xs = result.xs[: j + 1]
-        fs = PROBLEM.values(xs)
-        outside = ((xs < FRAME[:, 0] - 1) | (xs > FRAME[:, 1] + 1)).any(axis=1)  # 3-D axes clip nothing
-        for ax, shown in ((space, np.where(outside[:, None], np.nan, xs)), (plane, xs[:, :2])):
-            ax.plot(*shown.T, **PATH)
-            ax.plot(*shown[:1].T, **START)
-            ax.plot(*shown[[fs.argmin()]].T, **BEST)
+        xs, camera = result.xs[: j + 1], _camera(*np.radians([turn, tilt]))
+        fs, seen = PROBLEM.values(xs), _seen(xs, camera)
+        outside = (abs(seen) > REACH).any(axis=1)
+        _draw_surface(space, camera)
+        for ax, shown in ((space, seen), (plane, xs[:, :2])):
+            ax.plot(*shown.T, **PATH | {"lw": 1.2})
+            ax.plot(*shown[0], **START)
+            ax.plot(*shown[fs.argmin()], **BEST)
+        self.turnable(space, "turn", "tilt")
+        self.handle(plane, "x0", xs[0, :2])
         length, correction = _draw_step(step, result.walk, xs[-2], result.middles[j - 1])
         return (
             f"Best f = {fs.min():.2f}. Step {j}: predictor {length:.2g} long, "
@@ -98,13 +97,52 @@ class ManifoldPath(Explorer):
         )
 
 
+def _above(x0: tuple[float, ...]) -> Array:
+    """The point of M above a point of the plane. One inside the ellipse goes to the rim."""
+    offset = np.subtract(x0, CENTRE[:2])
+    radius = np.hypot(*offset * SQUEEZE[:2])
+    if radius < 1:
+        return np.r_[CENTRE[:2] + (offset / radius if radius else [1, 0]), 0]
+    return np.r_[x0, np.sqrt(radius**2 - 1)]
+
+
+def _camera(turn: float, tilt: float) -> Array:
+    """Its rows point right, up, and at the viewer."""
+    right = np.array([-np.sin(turn), np.cos(turn), 0])
+    viewer = np.array([np.cos(tilt) * np.cos(turn), np.cos(tilt) * np.sin(turn), np.sin(tilt)])
+    return np.array([right, np.cross(viewer, right), viewer])
+
+
+def _seen(xs: Array, camera: Array) -> Array:
+    return (xs - CENTRE) * SQUEEZE @ camera[:2].T
+
+
+def _draw_surface(ax: Axes, camera: Array) -> None:
+    """A net on M whose far half is paler, the minimizers, and the directions of the axes."""
+    height = np.sinh(np.linspace(-1, 1, 21) * np.arcsinh(8))[:, None]
+    radius = np.hypot(1, height)
+    net = np.stack([radius * np.cos(ANGLES), radius * np.sin(ANGLES), height + 0 * ANGLES], axis=-1)
+    gap = np.full((1, 3), np.nan)
+    points = np.vstack([np.r_[line, gap] for line in (*net[::2], *net.swapaxes(0, 1)[::3])])
+    seen, near = points @ camera[:2].T, points[:, :2] @ camera[2, :2] >= -1e-9
+    ax.plot(*seen.T, color=LIGHT, lw=0.7)
+    ax.plot(*np.where(near, seen.T, np.nan), color=GREY, lw=0.7)
+    ax.plot(*_seen(PROBLEM.solutions, camera).T, **MINIMIZER)
+    corner = np.array([-7.8, 0])
+    for name, direction in zip(("x₁", "x₂/3", "x₃"), camera[:2].T, strict=True):
+        ax.plot(*np.c_[corner, corner + 1.5 * direction], color=BLACK, lw=1)
+        ax.text(*corner + 2.2 * direction, name, ha="center", va="center", size=10)
+
+
 def _draw_step(ax: Axes, walk: SlackWalk, x: Array, end: Array) -> tuple[float, float]:
-    """The plane of the predictor and the normal at x, in units of the predictor. Returns the two lengths."""
+    """The plane of the predictor and the normal at x, stretched to fit. Returns the two lengths."""
     step = walk.manifold.scheme(x)
     move, normal = step.Pr @ (end - x), step.A[0] / np.linalg.norm(step.A[0])
     length, along = float(np.linalg.norm(move)), np.linspace(-0.4, 1.4, 19)
-    ax.plot(along, [(step.corrector(x + t * move) - x) @ normal / length for t in along], color=GREY)
+    surface = np.array([(step.corrector(x + t * move) - x) @ normal for t in along])
     correction = float((end - x) @ normal)
+    top = max(0.02 * length, abs(correction))
+    ax.plot(along, surface / top, color=GREY)
     ax.plot([0, 1], [0, 0], **PREDICTOR)
-    ax.plot([1, 1], [0, correction / length], **CORRECTOR)
+    ax.plot([1, 1], [0, correction / top], **CORRECTOR)
     return length, abs(correction)

@@ -11,8 +11,8 @@ from ..controls import SEED, LogSlider, Slider
 from ..explorer import Explorer
 from ..landscape import draw_landscape
 from ..parts import dot, legend, patch
-from ..schaffler.common import PATH, START, draw_path, early_end, follow
-from ..style import BEST, GREEN, GREY, MINIMIZER, ORANGE
+from ..schaffler.common import PATH, draw_path, early_end, follow, start_in
+from ..style import BEST, GREEN, GREY, HANDLE, MINIMIZER, ORANGE
 
 PROBLEM, STEPS = PROBLEMS[11], 600
 X1 = np.linspace(-2.5, 12, 2901)
@@ -27,10 +27,12 @@ class Penalty(Explorer):
         "c": LogSlider("c, penalty weight", 1, 0.001, 10_000, step=0.5),
         "eps": Slider("ε, noise", 1, 0, 3, step=0.1),
         "seed": SEED,
+        "x0": start_in(PROBLEM, PROBLEM.x0),
     }
+    shown = ("c", "eps")
 
-    def compute(self, c: float, eps: float, seed: int) -> OptimizeResult:
-        return follow(PROBLEM, PROBLEM.x0, method="penalty", c=c, eps=eps, h_max=1, maxiter=STEPS, rng=seed)
+    def compute(self, x0: tuple[float, ...], c: float, eps: float, seed: int) -> OptimizeResult:
+        return follow(PROBLEM, x0, method="penalty", c=c, eps=eps, h_max=1, maxiter=STEPS, rng=seed)
 
     def stage(self, figure: Figure) -> Any:
         left, right = figure.subplots(1, 2, width_ratios=[1, 1.3])
@@ -39,7 +41,7 @@ class Penalty(Explorer):
         right.axvspan(6, 10, color=GREEN, alpha=0.25, lw=0)
         right.plot(X1, SLICE, color=GREY, lw=1.5)
         right.set(title="Along x₂ = 0", xlabel="x₁", ylabel="value", xlim=(X1[0], X1[-1]), ylim=(-0.3, 10))
-        entries = {"feasible": patch(GREEN, 0.25), "start": START, "path": PATH, "best point": BEST}
+        entries = {"feasible": patch(GREEN, 0.25), "start": HANDLE, "path": PATH, "best point": BEST}
         curves = {"f": {"color": GREY}, "f + penalty": {"color": ORANGE}}
         legend(figure, entries | {"minimizer": MINIMIZER} | curves)
         return left, right
@@ -47,6 +49,7 @@ class Penalty(Explorer):
     def draw(self, axes: Any, result: OptimizeResult, c: float) -> str:
         left, right = axes
         draw_path(left, result.xs, result.fs)
+        self.handle(left, "x0", result.xs[0])
         left.plot(*result.x_s, **BEST)
         penalized = SLICE + c * QUARTIC
         lowest = penalized.argmin()

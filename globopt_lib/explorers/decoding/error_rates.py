@@ -25,6 +25,7 @@ class ErrorRates(Explorer):
 
     size = (9.6, 4.3)
     controls = {"code": menu("code", "BCH(31,21)", CODES)}
+    shown = ("code",)
 
     def compute(self, code: str) -> tuple[pd.DataFrame, pd.DataFrame]:
         return error_rates(code), second_snrs(code)
@@ -60,7 +61,8 @@ class ErrorRates(Explorer):
         verdicts = {"better than BM": ours.high < theirs.low, "worse than BM": ours.low > theirs.high}
         verdicts["too close to call"] = ~np.logical_or(*verdicts.values())
         said = [f"{text} at {_listed(ours.index[at])} dB" for text, at in verdicts.items() if at.any()]
-        return f"Global is {'; '.join(said)}. Words at {_listed(ours.index)} dB: {_listed(ours.words, '; ')}."
+        verdict = f"If a failed BM keeps the rounded bits, global is {'; '.join(said)}."
+        return f"{verdict} Words at {_listed(ours.index)} dB: {_listed(ours.words, '; ')}."
 
 
 def _draw_curve(ax: Axes, x: Array, y: Array, low: Array, high: Array, colour: str) -> None:

@@ -29,6 +29,7 @@ class OneCheck(Explorer):
         "L2": Slider("L₂, second bit", 2.0, -8, 8, 0.1),
         "L3": Slider("L₃, their product", -7.0, -8, 8, 0.1),
     }
+    shown = ("L1", "L2", "L3")
 
     def compute(self, L1: float, L2: float, L3: float) -> tuple[Array, Array]:
         """The distinct local minimizers and their values, lowest first."""

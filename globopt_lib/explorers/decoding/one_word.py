@@ -25,6 +25,7 @@ class Decoded(NamedTuple):
     sent: Array
     answers: dict[str, Array]
     f: dict[str, float]
+    undecided: bool = False
 
 
 class OneWord(Explorer):
@@ -36,6 +37,7 @@ class OneWord(Explorer):
         "code": menu("code", "BCH(31,21)", CODES),
         "seed": SEED.starting_at("seed", 1),
     }
+    shown = ("snr", "code", "seed")
 
     def compute(self, code: str, snr: float, seed: int) -> Decoded:
         used, rng = CODES[code], np.random.default_rng(seed)
@@ -51,15 +53,19 @@ class OneWord(Explorer):
         with suppress(TooManyCandidates):
             answers["ML"] = decoding.decode_ml(used, L, candidates=50_000)
         f = {name: float(decoding.objective(used, answers[name], L)[0][0]) for name in ("local", "global")}
-        return Decoded(used.encode(u[0]), {name: x[0] for name, x in answers.items()}, f)
+        undecided = not decoding.decode_bm(used, L, failure="erase").any()
+        return Decoded(used.encode(u[0]), {name: x[0] for name, x in answers.items()}, f, undecided)
 
     def stage(self, figure: Figure, code: str) -> Any:
         n, k = CODES[code].n, CODES[code].k
         axes = figure.subplots(len(ROWS), sharex=True, height_ratios=[3 if r in SOFT else 1 for r in ROWS])
         for ax, name in zip(axes, ROWS, strict=True):
             ax.axhline(0, color=GREY, lw=0.6)
-            ax.set(xlim=(0.3, n + 0.7), ylim=(-9, 18) if name in SOFT else (-1.2, 1.2))
-            ax.set_yticks([0, 10] if name in SOFT else [])
+            if name in SOFT:  # linear up to 10, so that doubtful bits stay short and sure ones fit
+                ax.set_yscale("symlog", linthresh=10, linscale=2)
+            ax.set(xlim=(0.3, n + 0.7), ylim=(-15, 60) if name in SOFT else (-1.2, 1.2))
+            ticks = [0, 10, 50] if name in SOFT else []
+            ax.set_yticks(ticks, map(str, ticks))
             ax.set_ylabel(name, rotation=0, ha="right", va="center")
         axes[0].axvspan(k + 0.5, n + 0.5, color=LIGHT, lw=0)
         axes[0].set_title(f"{code}: the confidence in each bit, times the bit that was sent")
@@ -88,4 +94,6 @@ class OneWord(Explorer):
             f"Noise turned {counted(turned, 'bit')}, and BM can mend {CODES[code].t}. "
             f"Wrong information bits: {', '.join(counts)}. "
             f"f is {result.f['local']:.0f} (local) and {result.f['global']:.0f} (global)."
+            + " BM makes no decision, so the rounded bits stand."
+            * result.undecided
         )

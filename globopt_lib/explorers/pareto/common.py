@@ -9,13 +9,17 @@ from scipy.optimize import OptimizeResult
 
 from ...core.result import Status
 from ...core.types import Array
+from ...core.units import spread
 from ...diffusion.pareto import pareto_search
 from ...problems import Problem
+from ...problems.formula import title
 from ...problems.multiobjective import ParetoProblem
-from ..controls import Choice, Control, ProblemChoice
+from ..controls import Choice, Control, ProblemChoice, Typed
 from ..effort import affordable
+from ..schaffler.common import in_units
 
 SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+EXAMPLE, MOST_TYPED = Typed("x^2 + y^2; (x - 1)^2 + 3(y - 1)^2", "[-1, 2]"), 6
 
 
 @dataclass(frozen=True)
@@ -35,8 +39,43 @@ class ParetoChoice(Choice):
     def position(self, name: str, value: Any) -> Any:
         return self._scalar_menu().position(name, value)
 
+    def meaning(self, position: Any) -> Any:
+        return self._scalar_menu().meaning(position)
+
+    def text(self, position: Any) -> str:
+        return self._scalar_menu().text(position)
+
+    def widget(self) -> Any:
+        return self._scalar_menu().widget()
+
+    def place(self, widget: Any, position: Any) -> None:
+        self._scalar_menu().place(widget, position)
+
+    def read(self, widget: Any) -> Any:
+        return self._scalar_menu().read(widget)
+
     def _scalar_menu(self) -> ProblemChoice:
-        return ProblemChoice(self.label, self.value, self.options, self.dimensions)
+        return ProblemChoice(
+            self.label, self.value, self.options, self.dimensions, example=EXAMPLE, parse=from_formulas
+        )
+
+
+def from_formulas(text: str, box: str) -> ParetoProblem:
+    """Typed objectives, with semicolons between."""
+    formulas = [part for part in text.split(";") if part.strip()]
+    if not 2 <= len(formulas) <= MOST_TYPED:
+        raise ValueError(f"Type 2 to {MOST_TYPED} objectives with ; between, as in {EXAMPLE.formula}.")
+    parts = []
+    for number, formula in enumerate(formulas, start=1):
+        try:
+            parts.append(Problem.from_formula(formula.strip(), box))
+        except ValueError as error:
+            raise ValueError(f"Objective {number}: {error}") from None
+
+    def func(x: Array) -> Array:
+        return np.array([part.func(x[: part.d]) for part in parts])  # one may leave out the last variables
+
+    return ParetoProblem(func, max(parts, key=lambda part: part.d).bounds, name=title(text), vectorized=True)
 
 
 def pareto_menu(*problems: ParetoProblem, dimensions: range | None = None) -> ParetoChoice:
@@ -67,11 +106,15 @@ def sampled(problem: ParetoProblem) -> tuple[Array, Array]:
 
 
 def run(problem: ParetoProblem, budget: int, **options: Any) -> OptimizeResult:
-    sampled(problem)  # for its clear refusals
-    return pareto_search(**problem.keywords | options, maxfun=affordable(problem, budget))
+    fs = sampled(problem)[1]
+    rises = [rise for f in fs.T if (rise := spread(f[~np.isnan(f)]))]  # v is as short as the least gradient
+    options, note = in_units(problem, min(rises, default=0), options)
+    result = pareto_search(**problem.keywords | options, maxfun=affordable(problem, budget))
+    result.note = note
+    return result
 
 
 def cap_in_words(result: OptimizeResult) -> str:
     if result.status == Status.BUDGET:
-        return f" Cut short by this explorer's cap, at {result.nfev:,} evaluations."
-    return "" if result.success else f" {result.message}"
+        return f" Cut short by this explorer's cap, at {result.nfev:,} evaluations.{result.note}"
+    return result.note if result.success else f" {result.message}{result.note}"

@@ -10,13 +10,16 @@ from scipy.spatial import ConvexHull, QhullError
 
 from ...core.types import Array
 from ...core.vector_oracle import VectorOracle
+from ...diffusion.differences import Stencil
 from ...diffusion.pareto import least_norm_point
 from ...diffusion.pareto.gradients import Gradients
+from ...diffusion.region import Region
 from ...problems.multiobjective import MULTIOBJECTIVE, ParetoProblem
-from ..controls import Slider
 from ..display import as_label
 from ..explorer import Explorer
+from ..landscape import true_shape
 from ..parts import legend, patch
+from ..points import Alias, Point, Share
 from ..style import BLACK, BLUE, GREEN, GREY, LIGHT, ORANGE, PURPLE, RED, SKY
 from .common import objective_name, pareto_menu, run, sampled
 
@@ -45,8 +48,9 @@ class CommonDescent(Explorer):
     """Move a point, and see the one direction that lowers every objective, and the curve that follows it."""
 
     controls = {
-        "x1": Slider("x₁, left to right", 0.2, 0, 1),
-        "x2": Slider("x₂, bottom to top", 0.8, 0, 1),
+        "x": Point("x, the point", Share((0.2, 0.8))),
+        "x1": Alias("x₁, left to right", 0.2, "x"),
+        "x2": Alias("x₂, bottom to top", 0.8, "x", axis=1),
         "problem": pareto_menu(
             _bowls(3, "three bowls"),
             _bowls(2, "two bowls"),
@@ -55,16 +59,20 @@ class CommonDescent(Explorer):
             dimensions=range(2, 3),
         ),
     }
+    shown = ("x", "problem")
+    size = (9.6, 4.4)
 
-    def compute(self, problem: ParetoProblem, x1: float, x2: float) -> Descent:
+    def compute(self, problem: ParetoProblem, x: Any) -> Descent:
         sampled(problem)
-        x = problem.box.from_unit(np.array([x1, x2]))
+        x = np.array(x)
         oracle = VectorOracle(problem.func, maxfun=10, vectorized=problem.vectorized)
         if not np.isfinite(oracle(x)).all():
             return Descent(x, np.empty((0, 2)), np.zeros(2), x[None])
+        gradients, region = Gradients(oracle, None, None, 1e-6), Region(problem.bounds, (), 2, x)
+        gradients.stencil = Stencil(x, region.scale, region.walls, 1e-6)
         with np.errstate(over="ignore", invalid="ignore"):
-            G = Gradients(oracle, None, None, 1e-6).gradient(x).T
-        options = {"eps": 0, "delta": problem.box.side / 200, "h_max": 0.5, "maxiter": STEPS, "polish": 0}
+            G = gradients.gradient(x).T
+        options = {"eps": 0, "delta": 0.02, "h_max": 0.5, "maxiter": STEPS, "polish": 0}
         curve = run(problem, 1500, x0=x, constraints=(), rng=0, **options).xs
         return Descent(x, G, least_norm_point(G), curve)
 
@@ -80,13 +88,16 @@ class CommonDescent(Explorer):
             if len(levels) > 1:
                 grid = (column.reshape(side, side) for column in (*xs.T, f))
                 left.contour(*grid, levels, colors=colour, linewidths=0.9, linestyles="-", alpha=0.6)
+                lowest = xs[np.nanargmin(f)]
+                if ((problem.box.lower < lowest) & (lowest < problem.box.upper)).all():
+                    left.plot(*lowest, "+", color=colour, ms=11, mew=2.5)
             if i < len(COLOURS):
                 entries[f"∇{objective_name(i)}"] = {"color": colour}
         (low1, low2), (high1, high2) = problem.box.lower, problem.box.upper
         left.set(
             title=as_label(problem.name), xlabel="x₁", ylabel="x₂", xlim=(low1, high1), ylim=(low2, high2)
         )
-        left.set_box_aspect(1)
+        true_shape(left)
         right.axhline(0, color=LIGHT, lw=1)
         right.axvline(0, color=LIGHT, lw=1)
         right.set(title="The gradients there", xlim=(-1.1, 1.1), ylim=(-1.1, 1.1), aspect="equal")
@@ -100,6 +111,7 @@ class CommonDescent(Explorer):
         x, G, v, curve = result
         left.plot(*curve.T, color=BLACK, lw=1.5, marker="s", ms=5, markevery=[-1])
         left.plot(*x, "o", color=BLACK, ms=8, zorder=4, clip_on=False)
+        self.handle(left, "x", x)
         where = f"At x = ({x[0]:.3g}, {x[1]:.3g})"
         if not len(G):
             return f"{where} the objectives have no finite values."

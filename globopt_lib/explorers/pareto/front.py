@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from scipy.optimize import OptimizeResult
+from scipy.spatial import KDTree
 
 from ...core.types import Array
 from ...diffusion.pareto import non_dominated
@@ -14,11 +15,13 @@ from ...problems.multiobjective import MULTIOBJECTIVE, ParetoProblem
 from ..controls import SEED, IntSlider, LogSlider, Slider, Toggle
 from ..display import as_label
 from ..explorer import Explorer
+from ..landscape import true_shape
 from ..parts import counted, dot, legend, patch
-from ..style import BLACK, BLUE, LIGHT, ORANGE, RED, SKY
+from ..points import Point
+from ..style import BLACK, BLUE, LIGHT, ORANGE, RED, SKY, START
 from .common import cap_in_words, objective_name, pareto_menu, run, sampled
 
-STEPS, POLISHED, BUDGET = 1000, 60, 40_000
+STEPS, POLISHED, BUDGET = 1000, 30, 40_000
 TRUTH: dict[str, Any] = {"color": ORANGE, "marker": "o", "ms": 9, "mew": 0, "ls": ""}
 
 
@@ -31,13 +34,17 @@ class ParetoFront(Explorer):
         "steps": IntSlider("steps", STEPS, 0, STEPS, 5, play=True),
         "problem": pareto_menu(*(MULTIOBJECTIVE[key] for key in ("concave", "disconnected", "17", "18"))),
         "seed": SEED,
-        "polished": Toggle("polish the front", False),
+        "polished": Toggle("complete the front", False),
+        "x0": Point("x₀, start", None, start=lambda values: values["problem"].start),
     }
+    shown = ("eps", "steps", "polished")
+    size = (9.6, 4.3)
 
     def compute(
-        self, problem: ParetoProblem, eps: float, delta: float, seed: int, polished: bool
+        self, problem: ParetoProblem, x0: Any, eps: float, delta: float, seed: int, polished: bool
     ) -> OptimizeResult:
-        return run(problem, BUDGET, eps=eps, delta=delta, maxiter=STEPS, polish=POLISHED * polished, rng=seed)
+        path = {"x0": x0, "eps": eps, "delta": delta, "h_max": 1, "maxiter": STEPS, "rng": seed}
+        return run(problem, BUDGET, polish=POLISHED * polished, **path)
 
     def ends(self, result: OptimizeResult) -> dict[str, int]:
         return {"steps": result.nit + -result.nit % 5}
@@ -54,9 +61,13 @@ class ParetoFront(Explorer):
             ax.plot(*truth[:, [i, j]].T, **TRUTH)
             ax.set(title="Objectives", xlim=limits[i], ylim=limits[j])
             ax.set(xlabel=objective_name(i), ylabel=objective_name(j))
-        entries = {"path": dot(SKY), "non-dominated so far": dot(BLUE), "newest point": dot(RED)}
-        entries |= {"polished": dot(BLACK)} | ({"true Pareto set and front": TRUTH} if len(truth) else {})
-        legend(figure, entries | ({} if feasible.all() else {"infeasible": patch(LIGHT)}))
+        entries = {
+            "the book's path": dot(SKY),
+            "its non-dominated points": dot(BLUE),
+            "newest point": dot(RED),
+        }
+        entries |= {"completed (ours)": dot(BLACK)} | ({"true set and front": TRUTH} if len(truth) else {})
+        legend(figure, entries | ({} if feasible.all() else {"infeasible": patch(LIGHT)}), columns=3)
         return left, views
 
     def draw(
@@ -67,6 +78,8 @@ class ParetoFront(Explorer):
         front = non_dominated(fs)
         plane = xs[:, :2] if problem.d > 1 else np.c_[xs, np.arange(len(xs))]
         left.plot(*plane.T, color=SKY, lw=0.5)
+        left.plot(*plane[0], **START)
+        self.handle(left, "x0", plane[0])
         for ax, points in [(left, plane), *((ax, fs[:, p]) for ax, p in zip(views, _pairs(fs), strict=True))]:
             if ax is not left:
                 ax.plot(*points.T, **dot(SKY) | {"ms": 2.5})
@@ -74,19 +87,23 @@ class ParetoFront(Explorer):
             ax.plot(*points[-1], **dot(RED), zorder=4)
         readout = f"After {counted(len(xs) - 1, 'step')}: {counted(len(front), 'non-dominated point')}"
         readout += _distance_in_words(problem, xs[front])
+        if len(problem.solutions):
+            readout += (
+                f" The set is on average {KDTree(xs).query(problem.solutions)[0].mean():.2f} from the path."
+            )
         if polished:
             left.plot(*np.c_[result.x, np.zeros(len(result.x))][:, :2].T, **dot(BLACK) | {"ms": 4})
             for ax, pair in zip(views, _pairs(fs), strict=True):
                 ax.plot(*result.fun[:, pair].T, **dot(BLACK) | {"ms": 4})
             if "unpolished" in result.message:
-                readout += " Polishing finds no end: the points improve for ever."
+                readout += " Completion finds no end: the points improve for ever."
             else:
                 readout += (
-                    f" Polished from the whole path: {len(result.x)}{_distance_in_words(problem, result.x)}"
+                    f" Completed: {counted(len(result.x), 'point')}{_distance_in_words(problem, result.x)}"
                 )
         if outside := ((xs < problem.box.lower) | (xs > problem.box.upper)).any(axis=1).sum():
             readout += f" Outside the picture: {counted(outside, 'point')}."
-        return readout + cap_in_words(result)
+        return readout + ("" if "unpolished" in result.message else cap_in_words(result))
 
 
 def _pairs(fs: Array) -> list[list[int]]:
@@ -101,7 +118,8 @@ def _stage_variables(ax: Axes, problem: ParetoProblem, xs: Array, feasible: Arra
         ax.set(ylabel="step", ylim=(-0.02 * STEPS, STEPS))
         ax.plot(problem.solutions, 0 * problem.solutions, **TRUTH)
         return
-    ax.set(ylabel="x₂", ylim=sides[1], box_aspect=1)
+    ax.set(ylabel="x₂", ylim=sides[1])
+    true_shape(ax)
     ax.plot(*problem.solutions[:, :2].T, **TRUTH)
     if problem.d == 2 and not feasible.all():
         region, side = Region(None, problem.constraints, 2, problem.start), int(len(xs) ** 0.5)

@@ -1,5 +1,6 @@
 """The explorers of notebook 05, parts 1 to 3."""
 
+from .cloud import Cloud
 from .complementarity import ComplementarityPath
 from .density import Density
 from .generator import CongruentialGenerator
@@ -9,6 +10,7 @@ from .steepest_descent import SteepestDescent
 from .step_control import StepControl
 
 __all__ = [
+    "Cloud",
     "ComplementarityPath",
     "CongruentialGenerator",
     "Density",

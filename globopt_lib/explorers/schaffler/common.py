@@ -6,14 +6,17 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy.optimize import OptimizeResult
 
+from ...core.box import Box
 from ...core.result import Status
 from ...core.types import Array
+from ...core.units import spread, unit, units
 from ...diffusion import diffusion_search
 from ...problems import Problem
 from ...problems.schaffler import SmoothProblem
 from ..controls import Choice, LogSlider, Stops
 from ..effort import affordable
 from ..landscape import draw_points, sampled, value_range
+from ..points import Point
 from ..style import BLUE, START
 
 PATH: dict[str, Any] = {"color": BLUE, "lw": 0.8}
@@ -30,12 +33,35 @@ def tolerance(value: float, low: float, high: float) -> LogSlider:
     return LogSlider("δ, tolerance", value, low, high)
 
 
-def follow(problem: Problem, x0: Array, **settings: Any) -> OptimizeResult:
+def start_in(problem: Problem, x0: Any) -> Point:
+    """The start of an explorer that has one problem, in the first two coordinates of its box."""
+    plane = Box(np.c_[problem.box.lower, problem.box.upper][:2])
+    return Point("x₀, start", None, box=lambda _: plane, start=lambda _: x0[:2])
+
+
+def in_units(problem: Problem, rise: float, settings: dict[str, Any]) -> tuple[dict[str, Any], str]:
+    """The sliders suit sides and values of about 1. Returns them for other units, and a note that says so."""
+    widths, height = problem.box.widths, unit(rise, least=0.01, most=1000) if rise else 1.0
+    ordinary = units(widths) == 1
+    if height == 1 and ordinary.all():
+        return settings, ""
+    scaled = {"eps": settings["eps"] * height**0.5, "h_max": settings["h_max"] / height}
+    note = f" The sliders are scaled to this function's units: ε stands for {scaled['eps']:.3g}."
+    return settings | scaled | {"x_scale": np.where(ordinary, 1, widths / 3)}, note
+
+
+def follow(problem: Problem, x0: Any, **settings: Any) -> OptimizeResult:
     """An unpolished path. A problem without derivatives of its own is kept in its box, by explicit steps."""
     plain: dict[str, Any] = {"func": problem.func, "bounds": problem.bounds, "vectorized": problem.vectorized}
     given: dict[str, Any] = problem.arguments if isinstance(problem, SmoothProblem) else plain
+    note = ""
+    if not isinstance(problem, SmoothProblem):
+        values = sampled(problem)[2]
+        settings, note = in_units(problem, spread(values[abs(values) < 1e100]), settings)
     given.update(x0=x0, polish=0, maxfun=affordable(problem, 60_000), **settings)
-    return diffusion_search(**given)
+    result = diffusion_search(**given)
+    result.note = note
+    return result
 
 
 def draw_path(ax: Axes, xs: Array, fs: Array) -> None:
@@ -53,7 +79,7 @@ def stage_values(ax: Axes, problem: Problem, steps: int, share: float = 0.6) -> 
 
 
 def early_end(result: OptimizeResult) -> str:
-    """For a readout: why the path is shorter than asked for, if it is."""
+    """For a readout: why the path is shorter than asked for, if it is, and what else the run noticed."""
     if result.status == Status.BUDGET:
-        return f" This explorer's cap of evaluations ends the path at step {result.nit:,}."
-    return "" if result.success else f" {result.message}"
+        return f" This explorer's cap of evaluations ends the path at step {result.nit:,}.{result.note}"
+    return result.note if result.success else f" {result.message}{result.note}"

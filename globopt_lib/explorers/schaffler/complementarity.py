@@ -12,8 +12,9 @@ from ..controls import SEED, Choice
 from ..explorer import Explorer
 from ..landscape import draw_best, draw_landscape
 from ..parts import dot, legend, log_axes
-from ..style import BEST, BLACK, MINIMIZER, ORANGE
-from .common import PATH, START, draw_path, early_end, follow, noise
+from ..points import Point, Share
+from ..style import BEST, BLACK, HANDLE, MINIMIZER, ORANGE
+from .common import PATH, draw_path, early_end, follow, noise
 
 STEPS = 500
 EDGE: dict[str, Any] = {"color": BLACK, "lw": 1, "ls": "--"}
@@ -29,10 +30,12 @@ class ComplementarityPath(Explorer):
             "problem with", "two solutions", {"two solutions": TWO_SOLUTIONS, "no solution": NO_SOLUTION}
         ),
         "seed": SEED,
+        "x0": Point("x₀, start", Share((0.875, 0.875)), box=lambda values: _problem(values["lcp"]).box),
     }
+    shown = ("eps", "lcp")
 
-    def compute(self, lcp: Complementarity, eps: float, seed: int) -> OptimizeResult:
-        result = follow(_problem(lcp), _problem(lcp).x0, eps=eps, h_max=1 / 16, maxiter=STEPS, rng=seed)
+    def compute(self, lcp: Complementarity, x0: tuple[float, ...], eps: float, seed: int) -> OptimizeResult:
+        result = follow(_problem(lcp), x0, eps=eps, h_max=1 / 16, maxiter=STEPS, rng=seed)
         result.polished = lcp.refine(result.x_s)
         return result
 
@@ -45,13 +48,14 @@ class ComplementarityPath(Explorer):
         left.contour(*grid, margin, [0], colors=BLACK, linewidths=1, linestyles="--")
         log_axes(right, "y")
         right.set(title="f along the path", xlabel="j, step", ylabel="f", xlim=(0, STEPS), ylim=(1e-7, 1e4))
-        entries = {"start": START, "path": PATH, "best point": BEST, "polished": POLISHED}
+        entries = {"start": HANDLE, "path": PATH, "best point": BEST, "polished": POLISHED}
         legend(figure, entries | {"solution": MINIMIZER, "edge of x ≥ 0, c + Cx ≥ 0": EDGE})
         return left, right
 
     def draw(self, axes: Any, result: OptimizeResult, lcp: Complementarity) -> str:
         left, right = axes
         draw_path(left, result.xs, result.fs)
+        self.handle(left, "x0", result.xs[0])
         draw_best(left, result.xs, result.fs)
         left.plot(*result.polished, **POLISHED)
         right.plot(np.maximum(result.fs, 1.3e-7), **PATH)

@@ -34,6 +34,7 @@ class Density(Explorer):
         "scheme": menu("scheme", "small fixed step", SCHEMES),
         "seed": SEED,
     }
+    shown = ("eps", "sigma", "scheme")
 
     def compute(self, eps: float, sigma: float, scheme: str, seed: int) -> Array:
         (steps, settings), rng = SCHEMES[scheme], np.random.default_rng(seed)
@@ -55,7 +56,7 @@ class Density(Explorer):
         right.set(title="Chance of the central basin", xlabel="n, dimension", ylabel="probability")
         right.set(xlim=(0.5, 20.5), ylim=(1e-6, 1.5), xticks=[1, 5, 10, 15, 20])
         entries = {"f / 3": patch(LIGHT), "paths": patch(SKY), "their share, to the n": dot(BLUE)}
-        theory = {"theory": {"color": BLACK}, "theory without σ": {"color": GREY, **BOUND}}
+        theory = {"theory": {"color": BLACK}, "with an exact gradient": {"color": GREY, **BOUND}}
         legend(figure, entries | theory | {"uniform, 0.4ⁿ": {"color": GREEN}})
         return left, right
 
@@ -72,7 +73,7 @@ class Density(Explorer):
         right.plot(N, share**N, **dot(BLUE) | {"ms": 5})
         distance = total_variation(result, X, density, EDGES)
         return (
-            f"√(ε² + σ²) = {total:.2f}. Total variation from the theory {distance:.2f}. "
+            f"√(ε² + σ²) = {total:.2f}. " * (sigma > 0) + f"Total variation from the theory {distance:.2f}. "
             f"Share in |x| ≤ 0.4: paths {share:.2f}, theory {p:.2f}."
         )
 

@@ -24,6 +24,7 @@ class CongruentialGenerator(Explorer):
         "b": IntSlider("b, increment", 1, 0, 3000),
         "m": stops("m, modulus", 1024, (16, 256, 1024, 6075, 7875, 12_960, 14_000)),
     }
+    shown = ("a", "b", "m")
     size = (9.6, 3.7)
 
     def compute(self, a: int, b: int, m: int) -> tuple[Array, int]:

@@ -29,6 +29,7 @@ class HittingTime(Explorer):
         "n": IntSlider("n, dimension", 1, 1, 4),
         "seed": SEED,
     }
+    shown = ("eps", "r", "n")
     cache_size = 6
 
     def compute(self, eps: float, n: int, seed: int) -> Array:
@@ -57,7 +58,8 @@ class HittingTime(Explorer):
         outside = result > r
         arrived, mean = PATHS - int(outside[-1].sum()), H * outside[:-1].sum() / PATHS
         left.plot(H * np.arange(0, STEPS + 1, 5), 1 - outside[::5].mean(axis=1), color=BLUE)
-        right.plot(EPS, [_exact(r, each) for each in EPS], color=BLACK, lw=1.5)
+        seen = [eps, *EPS[eps < EPS]]  # what less noise does is left to predict
+        right.plot(seen, [_exact(r, each) for each in seen], color=BLACK, lw=1.5)
         right.plot(eps, mean, **(dot(BLUE) | {"ms": 10} if arrived == PATHS else AT_LEAST))
         return (
             f"{arrived} of {PATHS} paths arrive by t = {H * STEPS:g}. Mean time "

@@ -13,7 +13,7 @@ from ..explorer import Explorer
 from ..landscape import draw_best, draw_landscape
 from ..parts import best_in_words, counted, legend
 from ..points import Alias, Point, Share
-from ..style import BEST, MINIMIZER, RED
+from ..style import BEST, HANDLE, MINIMIZER, RED
 from .common import H_MAX, PATH, START, draw_path, early_end, follow, noise, stage_values, tolerance
 
 STEPS = 1500
@@ -53,7 +53,7 @@ class RandomPath(Explorer):
         left, right = figure.subplots(1, 2, width_ratios=[1, 1.3])
         draw_landscape(left, problem)
         stage_values(right, problem, STEPS)
-        entries = {"start": START, "path": PATH, "best point": BEST, "best value so far": {"color": RED}}
+        entries = {"start": HANDLE, "path": PATH, "best point": BEST, "best value so far": {"color": RED}}
         legend(figure, entries | {"minimizer": MINIMIZER})
         return left, right
 
@@ -67,6 +67,6 @@ class RandomPath(Explorer):
         right.plot(fs[:1], **START)  # at j = 0 there is no line to see
         right.plot(np.minimum.accumulate(fs), color=RED)
         return (
-            f"{counted(len(xs) - 1, 'step')}, up to time t = {result.hs[:j].sum():,.1f}: "
+            f"{counted(len(xs) - 1, 'step')}, up to time t = {result.hs[:j].sum():,.4g}: "
             f"{best_in_words(problem, best)}, before polishing.{early_end(result)}"
         )

@@ -1,5 +1,6 @@
 """Figures 2.1 to 2.4: Euler's methods on a gentle and on a stiff quadratic."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,8 @@ from ..controls import Choice, menu, stops
 from ..explorer import Explorer
 from ..landscape import draw_landscape
 from ..parts import counted, legend, log_axes
-from ..style import BLACK, BLUE
+from ..style import BLACK, BLUE, HANDLE
+from .common import start_in
 
 MOST_STEPS, END = 500, 5.0
 TIMES = np.geomspace(1e-4, END, 300)
@@ -31,30 +33,34 @@ class SteepestDescent(Explorer):
         "example": Choice(
             "f, function", "2.3, stiff", {"2.2, gentle": EXAMPLES["2.2"], "2.3, stiff": EXAMPLES["2.3"]}
         ),
+        "x0": start_in(EXAMPLES["2.3"], EXAMPLES["2.3"].x0),
     }
+    shown = ("h", "scheme")
 
-    def compute(self, example: SmoothProblem, h: float, scheme: str) -> Array:
+    def compute(self, example: SmoothProblem, x0: tuple[float, ...], h: float, scheme: str) -> Array:
         steps = min(int(END / h), MOST_STEPS)
-        return descent_curve(example.jac, example.x0, h=h, steps=steps, scheme=scheme, hess=example.hess)
+        return descent_curve(example.jac, np.array(x0), h=h, steps=steps, scheme=scheme, hess=example.hess)
 
     def stage(self, figure: Figure, example: SmoothProblem) -> Any:
         left, middle, right = figure.subplots(1, 3, width_ratios=[1.35, 1, 1])
         draw_landscape(left, example)
-        curve = exact(example, TIMES)
-        left.plot(*np.vstack([example.x0, curve]).T, **EXACT)
-        middle.plot(TIMES, [curvature(example.jac, x, example.hess) for x in curve], **EXACT)
         for ax in (middle, right):
             log_axes(ax)
             ax.set(xlabel="t, time", xlim=(1e-4, END), ylim=(1e-4, 1e4))
         middle.set(title="Curvature", ylabel="κ")
         right.set(title="Error", ylabel="distance from x(t)")
-        legend(figure, {"exact curve": EXACT, "Euler's points": EULER})
-        return left, right
+        legend(figure, {"start": HANDLE, "exact curve": EXACT, "Euler's points": EULER})
+        return left, middle, right
 
-    def draw(self, axes: Any, result: Array, example: SmoothProblem, h: float, scheme: str) -> str:
-        left, right = axes
+    def draw(
+        self, axes: Any, result: Array, example: SmoothProblem, x0: tuple[float, ...], h: float, scheme: str
+    ) -> str:
+        left, middle, right = axes
+        left.plot(*np.vstack([x0, exact(example, TIMES, x0)]).T, **EXACT)
+        middle.plot(TIMES, _curvatures(example, x0), **EXACT)
+        self.handle(left, "x0", x0)
         xs, t = np.clip(result, -1e6, 1e6), h * np.arange(len(result))
-        error = np.linalg.norm(xs - exact(example, t), axis=1)
+        error = np.linalg.norm(xs - exact(example, t, x0), axis=1)
         left.plot(*xs[error < 1e4].T, **EULER)
         right.plot(t[1:], np.maximum(error[1:], 1.2e-4), **EULER)
         stiffness = _stiffness(example)
@@ -76,7 +82,14 @@ def _stiffness(example: SmoothProblem) -> float:
     return float(np.linalg.eigvalsh(example.hess(example.x0))[-1].round(9))
 
 
-def exact(example: SmoothProblem, t: Array) -> Array:
-    """x(t) from (2, 0), as rows."""
-    slow, fast = np.exp(-t), np.exp(-_stiffness(example) * t)
+@lru_cache(maxsize=8)
+def _curvatures(example: SmoothProblem, x0: tuple[float, ...]) -> Array:
+    with np.errstate(invalid="ignore", divide="ignore"):  # a curve that stands still has none
+        kappa = [curvature(example.jac, x, example.hess) for x in exact(example, TIMES, x0)]
+    return np.maximum(kappa, 1e-9)
+
+
+def exact(example: SmoothProblem, t: Array, x0: tuple[float, ...] = (2, 0)) -> Array:
+    """x(t), as rows."""
+    slow, fast = (x0[0] + x0[1]) / 2 * np.exp(-t), (x0[0] - x0[1]) / 2 * np.exp(-_stiffness(example) * t)
     return np.column_stack([slow + fast, slow - fast])

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from ...diffusion.euler import euler
@@ -12,10 +13,10 @@ from ..controls import SEED
 from ..explorer import Explorer
 from ..landscape import draw_landscape
 from ..parts import counted, dot, legend, log_axes
-from ..style import BLUE, BOUND, GREEN, GREY, ORANGE, RED
-from .common import START, tolerance
+from ..style import BLUE, BOUND, GREEN, GREY, HANDLE, ORANGE, RED
+from .common import START, start_in, tolerance
 
-BOWL = EXAMPLES["2.2"]
+BOWL = replace(EXAMPLES["2.2"], bounds=[(-2, 2.6), (-1, 2)])
 ONE: dict[str, Any] = {"color": ORANGE, "marker": "o", "ms": 6}
 TWO: dict[str, Any] = {"color": BLUE, "marker": "o", "ms": 6}
 
@@ -23,33 +24,35 @@ TWO: dict[str, Any] = {"color": BLUE, "marker": "o", "ms": 6}
 class StepControl(Explorer):
     """The trials of one explicit step with ε = 0.8, from h = 1 down to the h that is accepted."""
 
-    controls = {"delta": tolerance(0.5, 0.002, 4), "seed": SEED}
+    controls = {"delta": tolerance(0.5, 0.002, 4), "seed": SEED, "x0": start_in(BOWL, BOWL.x0)}
+    shown = ("delta",)
 
-    def compute(self, delta: float, seed: int) -> list[tuple[float, Trial]]:
+    def compute(self, x0: tuple[float, ...], delta: float, seed: int) -> list[tuple[float, Trial]]:
         stepper = Stepper(eps=0.8, delta=delta, h_max=1, rng=seed)
-        stepper.advance(euler(BOWL.jac), BOWL.x0)
+        stepper.advance(euler(BOWL.jac), np.array(x0))
         return stepper.trials
 
     def stage(self, figure: Figure) -> Any:
         left, right = figure.subplots(1, 2, width_ratios=[1.5, 1])
-        draw_landscape(left, replace(BOWL, bounds=[(-2, 2.6), (-1, 2)]))
+        draw_landscape(left, BOWL)
         left.set(title="The accepted trial, and the rejected ones faint")
         log_axes(right)
         right.set(title="The test", xlabel="h, step size", ylabel="distance between the ends")
         right.set(xlim=(1.4, 1 / 200), ylim=(5e-4, 6))
         right.set_xticks([1, 1 / 4, 1 / 16, 1 / 64], ["1", "1/4", "1/16", "1/64"])
-        entries = {"start": START, "one step": ONE, "two half steps": TWO, "δ": {"color": GREY, **BOUND}}
+        entries = {"start": HANDLE, "one step": ONE, "two half steps": TWO, "δ": {"color": GREY, **BOUND}}
         legend(figure, entries | {"rejected": dot(RED), "accepted": dot(GREEN)})
         return left, right
 
-    def draw(self, axes: Any, result: list[tuple[float, Trial]], delta: float) -> str:
+    def draw(self, axes: Any, result: list[tuple[float, Trial]], x0: tuple[float, ...], delta: float) -> str:
         left, right = axes
         h, last = result[-1]
         for _, tried in result:
             strength: dict[str, Any] = {} if tried is last else {"alpha": 0.35, "lw": 1.2}
-            left.plot(*zip(BOWL.x0, tried.one, strict=True), **ONE, **strength)
-            left.plot(*zip(BOWL.x0, tried.middle, tried.two, strict=True), **TWO, **strength)
-        left.plot(*BOWL.x0, **START)
+            left.plot(*zip(x0, tried.one, strict=True), **ONE, **strength)
+            left.plot(*zip(x0, tried.middle, tried.two, strict=True), **TWO, **strength)
+        left.plot(*x0, **START)
+        self.handle(left, "x0", x0)
         right.axhline(delta, color=GREY, **BOUND)
         right.plot([size for size, _ in result[:-1]], [tried.error for _, tried in result[:-1]], **dot(RED))
         right.plot(h, max(last.error, 6e-4), **dot(GREEN) | {"ms": 10})
