@@ -59,7 +59,9 @@ def cool(answer: Any) -> str:
             raise Wrong("The cloud does not spread. Each particle needs a Gaussian of its own.")
         slips = {"Over a time h the noise grows like √h, not like h.": 0.01 * total}
         hint = "Each step adds ε √h times fresh Gaussians, with that step's ε."
-        expect(round(variance, 2), 0.1 * total, hint, what="On flat ground the variance", slips=slips, rtol=0.1)
+        expect(
+            round(variance, 2), 0.1 * total, hint, what="On flat ground the variance", slips=slips, rtol=0.1
+        )
     return "The drift is right, and the noise follows the list."
 
 
@@ -78,7 +80,7 @@ def accept(answer: Any) -> str:
 
 @Check
 def sphere_step(answer: Any) -> str:
-    """A predictor and a corrector on the unit sphere. Any corrector in the plane of x and the step will do."""
+    """A predictor and a corrector on the unit sphere. Dividing by the length will do as a corrector."""
     rng = np.random.default_rng(0)
     for d in (2, 3, 5):
         x, g, noise = rng.standard_normal((3, d))
@@ -89,7 +91,9 @@ def sphere_step(answer: Any) -> str:
         tangent = np.eye(d) - np.outer(x, x)
         move = tangent @ (noise - h * g)
         if y @ x < 0 or np.linalg.norm(tangent @ y - move) > np.linalg.norm(move) ** 3:
-            raise Wrong("The point is on the sphere, but in the wrong place. Project both −h g and the noise.")
+            raise Wrong(
+                "The point is on the sphere, but in the wrong place. Project both −h g and the noise."
+            )
     return "The step is right in 2, 3 and 5 dimensions."
 
 
@@ -104,7 +108,9 @@ def front(answer: Any) -> str:
         kept = set(map(tuple, numbers(rows, (None, F.shape[1]), "The front").tolist()))
         right = set(map(tuple, F[non_dominated(F)].tolist()))
         if extra := kept - right:
-            raise Wrong(f"{np.round(min(extra), 2)} is dominated. Better in one and equal in the rest is enough.")
+            raise Wrong(
+                f"{np.round(min(extra), 2)} is dominated. Better in one and equal in the rest is enough."
+            )
         if missing := right - kept:
             raise Wrong(f"{np.round(min(missing), 2)} is missing. No row is as good in every objective.")
     return "Those are the non-dominated rows of three tables."

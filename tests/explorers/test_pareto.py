@@ -1,10 +1,14 @@
-"""The Pareto explorers on the user's own objectives, and what the notebook reads from their pictures."""
+"""The Pareto explorers on the user's own objectives."""
+
+import math
 
 import numpy as np
 import pytest
 
 from globopt_lib import Problem
+from globopt_lib.explorers.controls import TYPE_YOUR_OWN
 from globopt_lib.explorers.pareto import CommonDescent, ParetoFront
+from globopt_lib.explorers.pareto.common import from_formulas
 
 BOTH = pytest.mark.parametrize("kind", [CommonDescent, ParetoFront])
 
@@ -84,8 +88,32 @@ def test_v_of_three_bowls_points_away_from_their_triangle(monkeypatch):
     assert "v = 0" in explorer.set(x2=0.5).readout
 
 
-def test_what_the_notebook_says_of_too_little_and_too_much_noise():
-    explorer, counts = ParetoFront(), {}
-    for eps in (0, 0.3, 1.5):
-        counts[eps] = len(explorer.set(eps=eps).result.x)
-    assert counts[0] == 1 and counts[0.3] > 100 and counts[1.5] < counts[0.3] / 2
+@BOTH
+def test_objectives_can_be_typed(kind):
+    explorer = kind()
+    explorer._panel.inputs["problem"].value = TYPE_YOUR_OWN
+    assert explorer.values["problem"].values([2, 0]).tolist() == [[4, 4]] and explorer.error is None
+
+
+def test_typed_objectives_share_their_variables():
+    assert from_formulas("x^2; y; 3 - x;", "[0, 3]").values([[2, 1], [0, 0]]).tolist() == [
+        [4, 1, 1],
+        [0, 0, 3],
+    ]
+    for text, words in {"x^2": "with ; between", "x; y +": "Objective 2"}.items():
+        with pytest.raises(ValueError, match=words):
+            from_formulas(text, "[0, 1]")
+
+
+@BOTH
+def test_the_box_is_a_wall(kind):
+    problem = Problem(lambda x: [x[0] * math.log(x[0]) + x[1] ** 2, x[1]], [(1e-9, 2), (0, 1)])
+    point = "x" if kind is CommonDescent else "x0"
+    assert kind(problem=problem, **{point: (1e-9, 0.5)}).error is None
+
+
+def test_a_path_traces_the_front_in_any_units(monkeypatch):
+    monkeypatch.setattr("globopt_lib.explorers.effort.SECONDS", 60)
+    problem = Problem(lambda x: 1e8 * np.array(two(1e5 * x)), [(-1e-5, 2e-5)] * 2)
+    x = 1e5 * ParetoFront(problem=problem, x0=(-1e-5, 2e-5)).result.x
+    assert len(x) > 20 and np.ptp(x[:, 0]) > 0.7 and abs(x[:, 0] - x[:, 1]).mean() < 0.25

@@ -1,40 +1,38 @@
-"""What notebook 05 says about its pictures."""
-
-import re
+"""Pointing, units and extremes. tests/notebooks/test_schaffler.py has what the notebook says."""
 
 import numpy as np
 import pytest
 
+from globopt_lib import Problem
 from globopt_lib.explorers import constrained, schaffler
+from globopt_lib.explorers.schaffler.steepest_descent import exact
 
 
-def test_noise_traps_finds_or_wanders_and_h_max_freezes():
-    explorer = schaffler.RandomPath()
-    assert explorer.result.f_s < 0.01
-    assert explorer.set(eps=0.1).result.f_s > 12
-    assert np.median(explorer.set(eps=10).result.fs) > 12
-    frozen = explorer.set(eps=1, h_max="1").result
-    assert frozen.f_s > 1.5 and frozen.xs[200:].std(axis=0).max() < 0.02
+@pytest.mark.parametrize(
+    "kind",
+    [schaffler.ComplementarityPath, constrained.Penalty, constrained.ActiveSet, constrained.ManifoldPath],
+)
+def test_the_path_starts_where_its_ring_is_put(kind):
+    explorer = kind()
+    before, handles = explorer.values["x0"], explorer.frame().handles
+    left, top, right, bottom = handles[-1].area
+    explorer._pointed(len(handles) - 1, 0.3 * left + 0.7 * right, 0.6 * top + 0.4 * bottom)
+    assert explorer.values["x0"] != before
+    assert explorer.result.xs[0, :2] == pytest.approx(explorer.values["x0"])
 
 
-def test_explicit_euler_blows_up_past_0_002():
-    explorer = schaffler.SteepestDescent()
-    assert "dies out" in explorer.readout and "never shrinks" in explorer.set(h=0.002).readout
-    assert "blows up" in explorer.set(h=0.0021).readout and abs(explorer.result).max() > 1e9
-    assert (
-        "dies out" in explorer.set(h=1.1, scheme="implicit").readout and abs(explorer.result[-1]).max() < 0.1
-    )
+def test_a_start_in_the_ellipse_goes_to_the_rim_and_the_corrector_stays_in_its_panel():
+    explorer = constrained.ManifoldPath(x0=(2, 0), eps=20, delta=1)
+    assert explorer.result.xs[0].tolist() == [3, 0, 0] and explorer.result.violations.max() < 1e-8
+    for j in (1, 50, 200):
+        step = explorer.set(j=j).figure.axes[2]
+        assert abs(step.lines[-1].get_ydata()).max() < step.get_ylim()[1]
 
 
-def test_which_schemes_sample_the_density():
-    explorer = schaffler.Density()
-
-    def distance(**values):
-        explorer.reset()
-        return float(re.search(r"theory (\d\.\d\d)\.", explorer.set(**values).readout)[1])
-
-    assert max(distance(), distance(sigma=2), distance(scheme="semi-implicit, bridge")) < 0.1
-    assert min(distance(eps=0.4), distance(scheme="semi-implicit, as printed")) > 0.4
+def test_small_steps_follow_the_exact_curve_from_any_start():
+    explorer = schaffler.SteepestDescent(x0=(1, 2), h=0.0002)
+    assert explorer.result[-1] == pytest.approx(exact(explorer.values["example"], 0.1, (1, 2))[0], abs=1e-3)
+    assert explorer.figure.axes[1].lines[0].get_ydata().max() > 100
 
 
 def test_each_halving_quarters_the_distance():
@@ -42,40 +40,17 @@ def test_each_halving_quarters_the_distance():
     assert errors[-2] >= 0.002 > errors[-1] and np.allclose(errors[:-1] / errors[1:], 4, atol=1.2)
 
 
-def test_hitting_times():
-    explorer = schaffler.HittingTime()
-    measured, exact = map(float, re.findall(r"\d+\.\d\d", explorer.readout))
-    assert measured == pytest.approx(exact, rel=0.25)
-    assert "at least" in explorer.set(eps=0.4).readout and "exactly 5,7" in explorer.readout
+def test_a_generator_without_gaussians_says_so():
+    explorer = schaffler.CongruentialGenerator(a=1, b=0)
+    assert "rejects every pair" in explorer.figure.axes[1].texts[0].get_text()
 
 
-def test_complementarity():
-    explorer = schaffler.ComplementarityPath()
-    assert "so a solution" in explorer.readout
-    assert "so no solution" in explorer.set(lcp="no solution").readout and explorer.result.f_s > 0.35
+@pytest.mark.parametrize(("length", "height"), [(1e-6, 1e9), (1e5, 1e-8)])
+def test_a_path_finds_the_best_well_in_any_units(length, height):
+    def wells(x):
+        return height * (6 * (x / length) ** 2 - np.cos(12 * x / length) + 1).sum(axis=0)
 
-
-def test_generators():
-    explorer = schaffler.CongruentialGenerator()
-    assert "Period 1,024 of" in explorer.readout and "Period 1 of" in explorer.set(a=38).readout
-    assert "Period 14,000 of" in explorer.set(a=1541, b=2957, m=14_000).readout
-    assert "rejects every pair" in explorer.set(a=1, b=0).figure.axes[1].texts[0].get_text()
-
-
-def test_penalty_minimizers_miss_the_box():
-    explorer = constrained.Penalty(eps=0)
-    assert "by 0.60" in explorer.readout and explorer.result.x_s[1] > 4
-    assert "by 0.15" in explorer.set(c=100).readout or "by 0.16" in explorer.readout
-
-
-def test_the_path_gets_round_the_ellipse_with_enough_noise():
-    explorer = constrained.ManifoldPath()
-    assert explorer.result.xs[:, 0].min() < 0 and "Best f = 9.00" in explorer.set(eps=1).readout
-    assert "Outside" not in explorer.readout and "Outside the left picture" in explorer.set(eps=20).readout
-    assert np.nanmax(np.abs(explorer.figure.axes[0].lines[1].get_data_3d())) <= 13
-
-
-def test_the_active_set_reaches_the_corner_unless_h_max_is_1():
-    explorer = constrained.ActiveSet()
-    assert explorer.result.f_s < 1.45 and explorer.result.active.mean() > 0.3
-    assert explorer.set(h_max="1").result.f_s > 3
+    explorer = schaffler.RandomPath(
+        problem=Problem(wells, [(-1.5 * length, 1.5 * length)] * 2, vectorized=True)
+    )
+    assert explorer.result.f_s < height and "ε stands for" in explorer.readout

@@ -84,9 +84,8 @@ def _stiffness(example: SmoothProblem) -> float:
 
 @lru_cache(maxsize=8)
 def _curvatures(example: SmoothProblem, x0: tuple[float, ...]) -> Array:
-    with np.errstate(invalid="ignore", divide="ignore"):  # a curve that stands still has none
-        kappa = [curvature(example.jac, x, example.hess) for x in exact(example, TIMES, x0)]
-    return np.maximum(kappa, 1e-9)
+    kappa = [curvature(example.jac, x, example.hess) for x in exact(example, TIMES, x0)]
+    return np.maximum(np.abs(kappa), 1e-9)  # 0 has no place on a logarithmic axis
 
 
 def exact(example: SmoothProblem, t: Array, x0: tuple[float, ...] = (2, 0)) -> Array:
