@@ -25,16 +25,17 @@ def ripples(x: Array) -> float:
 
 def microseconds(solve: Callable[..., object], d: int, n: int) -> float:
     """For each evaluation, less the time of f itself."""
-    x = np.zeros(d)
-    run = seconds(lambda: solve(ripples, [(-4, 5)] * d, maxfun=n), 1)
-    return 1e6 * (run - seconds(lambda: [ripples(x) for _ in range(n)], 1)) / n
+    x, repeats = np.zeros(d), 3 if n < 10_000 else 1
+    run = seconds(lambda: solve(ripples, [(-4, 5)] * d, maxfun=n), repeats)
+    return 1e6 * (run - seconds(lambda: [ripples(x) for _ in range(n)], repeats)) / n
 
 
 def cost() -> None:
-    header("d", "evaluations", "µs, minimize", "µs, dual_annealing")
+    header("d", "evaluations", "µs, minimize", "µs, dual_annealing", "ratio")
     for d, n in ((2, 1000), (5, 2500), (5, 25_000), (10, 2500), (20, 2500)):
         solvers = partial(minimize, rng=0), partial(dual_annealing, seed=0, maxiter=n)
-        row(d, f"{n:,}", *(f"{microseconds(solve, d, n):.0f}" for solve in solvers))
+        mine, theirs = (microseconds(solve, d, n) for solve in solvers)
+        row(d, f"{n:,}", f"{mine:.0f}", f"{theirs:.0f}", f"{mine / theirs:.1f}")
 
 
 def _less(without: list[str], f: Objective, bounds: Array, budget: int, rng: Generator) -> None:

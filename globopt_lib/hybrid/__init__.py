@@ -2,6 +2,7 @@
 
 To read it, start at schedule.py. The global half is cover.py and hops.py. The local half is descent.py, with
 model.py, step.py and stretch.py. valleys.py joins the two, and minima.py lists what they find.
+huge.py can wait: it changes nothing in a box of ordinary size.
 """
 
 from .ingredients import INGREDIENTS

@@ -48,7 +48,8 @@ class Cover:
         chosen = [(cuts, heapq.heappop(self.cells[cuts])[1]) for cuts, _, _ in lower_hull(self._corners())]
         centres = points.U[[row for _, row in chosen]].repeat(2, axis=0)
         for n, (cuts, _) in enumerate(chosen):
-            centres[2 * n : 2 * n + 2, cuts % d] += self._third(cuts), -self._third(cuts)
+            centres[2 * n, cuts % d] += self._third(cuts)
+            centres[2 * n + 1, cuts % d] -= self._third(cuts)
         new, starts = points.evaluate_all(centres, "cover"), []
         for n, (cuts, old) in enumerate(chosen):
             for row in (old, *new[2 * n : 2 * n + 2]):

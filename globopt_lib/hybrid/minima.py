@@ -4,10 +4,13 @@ import math
 
 import numpy as np
 
+from ..core.types import Array
 from ..core.units import EPS
-from .points import Points, squares
+from .huge import sizes_at
+from .points import Points
+from .vectors import squares
 
-STEP = 1e-7  # as a share of each side
+STEP = 1e-7  # as a share of each side, or of x along a huge one
 WAY = (0.001, 0.03, 0.2, 0.5, 0.8)  # where a hill is looked for, as shares of the way to a lower minimum
 
 
@@ -15,13 +18,13 @@ class Minima:
     """`brims` maps each minimum's row to the value above which a hill is more than noise or rounding."""
 
     def __init__(self, points: Points) -> None:
-        self.points, self.step = points, max(STEP, 4 * points.resolution)
+        self.points = points
         self.brims: dict[int, float] = {}
 
     def examine(self, row: int, tolerance: float) -> int | None:
         """Poll all 2d axis directions from a descent's end. List it, or return a point that is lower."""
         points, value = self.points, float(self.points.F[row])
-        U = points.U[row] + self.step * np.vstack([np.eye(points.d), -np.eye(points.d)])
+        U = points.U[row] + self._steps(row) * np.vstack([np.eye(points.d), -np.eye(points.d)])
         polled = points.evaluate_all(U[abs(U - 0.5).max(axis=1) <= 0.5], "check")
         rises = points.F[polled] - value
         if rises.min(initial=0.0) < -4 * tolerance:
@@ -57,7 +60,11 @@ class Minima:
         return not self._coincide(high, low) and any(points.F[row] > brim for row in rows)
 
     def _coincide(self, row: int, other: int) -> bool:
-        return bool(abs(self.points.U[row] - self.points.U[other]).max() <= 10 * self.step)
+        return bool((abs(self.points.U[row] - self.points.U[other]) <= 10 * self._steps(row)).all())
+
+    def _steps(self, row: int) -> Array:
+        box = self.points.box
+        return np.maximum(STEP * sizes_at(box.from_unit(self.points.U[row]), box), 4 * self.points.resolution)
 
     def _nearest(self, row: int, others: list[int]) -> int:
         return others[squares(self.points.U[others] - self.points.U[row]).argmin()]

@@ -1,5 +1,6 @@
 """Learn from points already paid for: fit a quadratic to their values."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -28,17 +29,21 @@ def fit(Z: Array, y: Array, H: Array) -> Quadratic:
     That needs no (d + 1)(d + 2)/2 points before the first step, and stays cheap in many variables.
     """
     m, d = Z.shape
-    products = Z @ Z.T
-    system = np.zeros((m + d, m + d))
-    weights = 1 / (0.01 + products.diagonal())
+    weights = 1 / (0.01 + (Z @ Z.T).diagonal())
     WZ = Z * weights[:, None]
-    system[:m, :m] = (WZ @ Z.T) * (Z @ WZ.T) / 2
+    system = _prices(m, d).copy()
+    system[:m, :m] += (WZ @ Z.T) * (Z @ WZ.T) / 2
     system[:m, m:], system[m:, :m] = WZ, WZ.T
-    system.flat[:: m + d + 1] += [STIFFNESS] * m + [-1e-4] * d  # a slope costs next to nothing
     misfit = np.zeros(m + d)
     misfit[:m] = weights * (y - (Z @ H * Z).sum(axis=1) / 2)
     unknowns = dgesv(system, misfit)[2]
     return Quadratic(unknowns[m:], H + (WZ.T * unknowns[:m]) @ Z)
+
+
+@lru_cache(maxsize=8)
+def _prices(m: int, d: int) -> Array:
+    """Of each λ, and of each entry of g: a slope costs next to nothing."""
+    return np.diag([STIFFNESS] * m + [-1e-4] * d)
 
 
 class Model(NamedTuple):

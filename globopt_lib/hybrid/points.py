@@ -9,6 +9,8 @@ from ..core.box import Box
 from ..core.history import History
 from ..core.oracle import Oracle
 from ..core.types import Array
+from .huge import yardsticks
+from .vectors import least, squares
 
 LARGEST = np.finfo(float).max / 4  # so that the difference of two values cannot overflow
 
@@ -17,11 +19,12 @@ class Points:
     """The points `U` of the unit cube and their values `F`. A point is named by its row.
 
     `parts` says which part of the method chose each, and `best` is the row of the record.
+    Cut-offs are shares of the `yardsticks`, which are 1 unless a side is huge.
     """
 
     def __init__(self, oracle: Oracle, box: Box) -> None:
         self.oracle, self.box, self.d = oracle, box, box.d
-        self.resolution = box.resolution
+        self.resolution, self.yardsticks = box.resolution, yardsticks(box)
         self.parts: list[str] = []
         self.best = 0
         self._history = History(oracle.maxfun)
@@ -33,7 +36,7 @@ class Points:
 
     @property
     def record(self) -> float:
-        return float(self.F[self.best])
+        return self.F.item(self.best)
 
     def evaluate(self, u: Array, part: str) -> int:
         """Evaluate f at the point of the cube that is nearest to u, and return its row."""
@@ -45,8 +48,12 @@ class Points:
         """The same for several points, which a vectorized f gets in one call."""
         U = np.minimum(np.maximum(U, 0.0), 1.0)
         self.parts += [part] * len(U)
-        values = self.oracle.batch(self.box.from_unit(U))
-        return [self._add(u, f) for u, f in zip(U, values.tolist(), strict=True)]
+        values, first = self.oracle.batch(self.box.from_unit(U)), len(self.F)
+        self._history.extend(U, np.where(values < LARGEST, np.maximum(values, -LARGEST), math.inf))
+        self.U, self.F = self._history.xs, self._history.fs
+        rows = list(range(first, len(self.F)))
+        self.best = self.lowest([self.best, *rows])
+        return rows
 
     def evaluate_guess(self, x: Array) -> int:
         """The same for a point in the user's units, which f gets without rounding."""
@@ -54,7 +61,7 @@ class Points:
         return self._add((x - self.box.lower)[self.box.free] / self.box.widths, self.oracle(x))
 
     def lowest(self, rows: list[int]) -> int:
-        return rows[self.F[rows].argmin()]
+        return min(rows, key=self.F.item)
 
     def nearest(self, u: Array, count: int) -> Array:
         """The rows of the `count` points nearest to u, oldest first.
@@ -65,17 +72,17 @@ class Points:
             self._tree = KDTree(self.U, balanced_tree=False)
         rows = np.arange(self._tree.n, len(self))
         if self._tree.n:
-            rows = np.append(self._tree.query(u, min(count, self._tree.n))[1], rows)
-        return np.sort(rows[squares(self.U[rows] - u).argsort(kind="stable")[:count]])
+            rows = np.concatenate([self._tree.query(u, min(count, self._tree.n))[1], rows])
+        return np.sort(rows[least(squares(self.offsets(rows, u)), count)])
+
+    def offsets(self, rows: Array, u: Array) -> Array:
+        """U[rows] − u; `take` is quicker than indexing."""
+        return self.U.take(rows, axis=0) - u
 
     def _add(self, u: Array, f: float) -> int:
+        row = len(self.F)
         self._history.append(u, max(f, -LARGEST) if f < LARGEST else math.inf)
         self.U, self.F = self._history.xs, self._history.fs
-        if self.F[-1] < self.F[self.best]:
-            self.best = len(self) - 1
-        return len(self) - 1
-
-
-def squares(vectors: Array) -> Array:
-    """The squared length of each row."""
-    return np.einsum("ij,ij->i", vectors, vectors)
+        if self.F[row] < self.F[self.best]:
+            self.best = row
+        return row

@@ -5,6 +5,7 @@ import numpy as np
 from ..core.types import Array
 from . import hops
 from .cover import Cover, Start
+from .huge import sizes_at
 from .valleys import Valleys
 
 SHARES = {"cover": 1.0, "polish": 2.0, "hop": 0.3, "finish": 0.3}
@@ -32,7 +33,9 @@ class Schedule:
         if x0 is not None:
             points.evaluate_guess(x0)
             if "polishing" not in self.without:
-                self.valleys.polish(0, 0.05)
+                sizes = sizes_at(x0, points.box)
+                size = float(np.exp(np.log(sizes).mean()))  # a shape of volume 1 can grow to fill the cube
+                self.valleys.polish(0, 0.05 * size, np.diag(sizes / size))
         while True:
             job, before = self.choose(), len(points)
             jobs[job]()

@@ -13,6 +13,7 @@ from ..core.caveats import admit_fixed_box
 from ..core.oracle import Oracle
 from ..core.result import Result, Status
 from ..core.types import Array, BoundsLike, Callback, Objective, Seed
+from .huge import admit_huge_box, is_huge, modest_guess
 from .ingredients import INGREDIENTS, Setup
 from .points import Points
 from .schedule import Schedule
@@ -47,6 +48,7 @@ def minimize(
         The budget, which is always spent. The default is 1,000 for each free variable.
     x0 : array_like, optional
         A first guess within the bounds. Its valley is descended first, and then the whole box is searched.
+        If a side is longer than 2,000, it may stand for "no bound", and the default is a guess near 0.
 
     Returns
     -------
@@ -54,7 +56,8 @@ def minimize(
         Also ``xl`` and ``funl``, the distinct local minima and their values, best first, as in SciPy's
         `shgo`. Only valleys that were descended to the bottom are listed. ``parts`` names the part of the
         method that chose each row of ``xs``: "guess", "cover", "model", "poll", "hop" or "check".
-        ``success`` is False if the budget ended before any minimum was reached.
+        ``success`` is False if the budget ended before any minimum was reached, or if the box is so wide
+        that ``x`` is coarsely rounded.
 
     References
     ----------
@@ -117,6 +120,7 @@ def _search(
     result.update(xl=result.xs[rows], funl=result.fs[rows], parts=np.array(points.parts[: oracle.nfev]))
     if result.status == Status.BUDGET:
         _admit_unfinished(result)
+        admit_huge_box(result, box)
     admit_fixed_box(result, box)
     return result
 
@@ -131,6 +135,8 @@ def _box_and_guess(bounds: BoundsLike, x0: ArrayLike | None) -> tuple[Box, Array
             f"minimize takes at most {MOST_VARIABLES} free variables; got {box.d}. Fix some with equal "
             "bounds, or use few_variables_search, direct_search or diffusion_search."
         )
+    if guess is None and is_huge(box):
+        guess = modest_guess(box)
     return box, guess
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..core.types import Array
 from .model import Quadratic
+from .vectors import is_inside
 
 
 def step_in_ball(g: Array, w: Array, V: Array) -> Array:
@@ -14,10 +15,10 @@ def step_in_ball(g: Array, w: Array, V: Array) -> Array:
     It is −(H + shift·I)⁻¹g, for the least shift >= 0 that makes the matrix positive and the step fit.
     """
     g = g @ V
-    shift = max(0.0, -w[0] * (1 + 1e-12), (abs(g) - w).max()) + 1e-14
+    shift = max(0.0, -w[0] * (1 + 1e-12), *(abs(g) - w).tolist()) + 1e-14
     for _ in range(6):
         z = g / (w + shift)
-        square = z @ z
+        square = float(z @ z)
         if square < 1.1:
             break
         shift += (math.sqrt(square) - 1) * square / (z @ (z / (w + shift)))  # Newton's step for 1/|z| = 1
@@ -31,7 +32,7 @@ def slide_along_walls(q: Quadratic, step: Array, u: Array, B: Array) -> Array:
 
     Merely clipping the point would spoil the other coordinates, and miss a minimum that lies on a face.
     """
-    if abs(u + B @ step - 0.5).max() <= 0.5:
+    if is_inside(u + B @ step):
         return step
     z = np.zeros(len(u))
     walls: list[int] = []

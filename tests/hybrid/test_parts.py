@@ -10,6 +10,7 @@ from globopt_lib.hybrid.model import fit
 from globopt_lib.hybrid.points import Points
 from globopt_lib.hybrid.step import step_in_ball
 from globopt_lib.hybrid.stretch import stretch
+from globopt_lib.hybrid.vectors import least
 
 
 def points_of(func, d):
@@ -75,3 +76,9 @@ def test_stretching_keeps_volume_and_makes_a_valley_round():
         T = stretch(*np.linalg.eigh(H))
         H = T @ H @ T
     assert np.allclose(H, np.sqrt(1999) * np.eye(2), atol=0.1)
+
+
+@pytest.mark.parametrize("count", [1, 7, 40, 99])
+def test_the_least_values_are_those_of_a_stable_sort(count):
+    values = np.random.default_rng(0).integers(9, size=40)
+    assert np.array_equal(least(values, count), values.argsort(kind="stable")[:count])
