@@ -18,7 +18,6 @@ from .region import ORDINARY, TOLERANCE, Region
 FAR = 100  # times the scale of the start
 FARTHER = 2.0 ** np.arange(-10, 11)  # the first is short, so that a true minimum costs one evaluation nearby
 ROUNDS = 5
-PATIENCE = 60  # hops in a row that find nothing lower
 THOROUGH, BRIEF = 300, 25  # iterations of SLSQP. On a plateau it uses them all, which a hop is not worth
 
 
@@ -70,11 +69,14 @@ class Polisher:
         """How many different floors the descents have reached, where f changes by about `size`."""
         return 1 + int((np.diff(np.sort(self.floors)) > 1e-3 * size + 100 * rounding(self.floors)).sum())
 
-    def hop(self, size: float, rng: np.random.Generator) -> None:
-        """Descend from random points around the best, for at most as many evaluations as the run has made."""
+    def hop(self, patience: int, size: float, rng: np.random.Generator) -> None:
+        """Descend from random points around the best, with about as many evaluations as the run has made.
+
+        It ends when `patience` hops in a row find nothing lower, or thrice that if it knows two valleys.
+        """
         best, region, oracle = self.best, self.region, self.derivatives.oracle
         limit, idle = oracle.nfev + min(oracle.nfev, oracle.remaining // 4), 0
-        while idle < PATIENCE and oracle.nfev < limit:
+        while idle < patience * (3 if self.valleys(size) > 1 else 1) and oracle.nfev < limit:
             f, move = best.f, 2 * region.scale * rng.uniform(-1, 1, len(best.x))
             # Every other hop is along one axis, since with many variables a full move seldom keeps any gain.
             axis = np.arange(len(move)) == rng.choice(np.flatnonzero(region.box.free))

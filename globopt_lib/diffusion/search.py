@@ -25,7 +25,6 @@ from .tuning import Tuning
 from .walks import RISING, weights
 
 SCHEMES = ("auto", "explicit", "semi-implicit", "trapezoidal")
-RUGGED = 3  # valleys, from which on a chosen ε may have been too cold to leave some
 POLISHED = 10  # stretches, when ε is chosen: it errs on the hot side, where x_s says less about its valley
 
 
@@ -87,7 +86,7 @@ def diffusion_search(
     polish : int, optional
         Minimize locally from the best point in each of this many stretches of the path; 0 for none.
         The default is 1 with `eps`. Without, it is 10, and half as many of the 32 points are polished too.
-        If that meets three valleys or more, so are random points around the best, and the message says so.
+        So are random points around the best, and the message says if all that met several valleys.
     scheme : {"auto", "explicit", "semi-implicit", "trapezoidal"}
         Section 3.4, 3.3 or 5.3; "auto" is semi-implicit if `hess` is given. A missing derivative is replaced
         by central differences, for the gradient with the step ``gamma · max(1, |x_i|)`` at ordinary scale.
@@ -213,9 +212,10 @@ def _polish(derivatives: Derivatives, path: ScalarPath, count: int, tuning: Tuni
         best.offer(x, f)
         polisher.descend(x, f)
     away = runs_away(oracle, best, xs[0])
-    if tuning.sample and not away and polisher.valleys(tuning.height) >= RUGGED:
-        polisher.hop(tuning.height, path.walk.stepper.rng)
-        remark = f" Polishing met {polisher.valleys(tuning.height)} valleys, and may have missed a lower one."
+    if tuning.sample and not away:  # a chosen ε may have been too cold for the barriers
+        polisher.hop(2 * count, tuning.height, path.walk.stepper.rng)
+        if (valleys := polisher.valleys(tuning.height)) > 1:
+            remark = f" Polishing met {valleys} valleys, and may have missed a lower one."
     settled = not away and polisher.settle(f_s, tuning.height)
     if away or runs_away(oracle, best, xs[0]):
         oracle.stop(Status.UNBOUNDED, "x ran away, so func seems unbounded below. Give bounds.")
