@@ -1,22 +1,61 @@
-"""What notebooks 00 and 06 say about their pictures."""
+"""The explorers of notebook 06, beyond what the notebook says about them."""
 
+import numpy as np
 import pytest
 
-from globopt_lib.explorers import compare, start
-from globopt_lib.problems.oscillation import TRUTH, misfit
+from globopt_lib import Problem, minimize
+from globopt_lib.explorers import compare
+from globopt_lib.explorers.compare.anatomy import COLOURS, GULLY
+from globopt_lib.explorers.compare.every_constant import terrain
+from globopt_lib.studies.compare.methods import METHODS
 
 
-def test_local_fit_needs_a_good_guess_and_the_global_one_needs_good_data():
+def test_the_guess_of_the_fit_can_be_dragged():
     explorer = compare.OscillationFit()
-    assert abs(explorer.result.local[0] - TRUTH[0]) > 3
-    assert explorer.result.best == pytest.approx(TRUTH, abs=0.05)
-    assert explorer.set(omega0=6).result.local == pytest.approx(explorer.result.best, abs=1e-3)
-    y, _, best, _ = explorer.set(noise=1.3).result
-    assert abs(best[0] - TRUTH[0]) > 3 and misfit(best, y) < misfit(TRUTH, y)
+    explorer._pointed(0, 6.1, 0.5)
+    assert explorer.values["omega0"] == 6 and explorer.frame().handles[0].at is not None
 
 
-def test_ripples_trap_the_walk():
-    explorer = start.Basins()
-    assert "local minimum" in explorer.readout
-    assert "global minimum" in explorer.set(x0=1.5).readout
-    assert "100% of all starts" in explorer.set(ripples=0).readout
+def test_the_marked_intervals_are_those_that_win_for_some_constant():
+    explorer = compare.EveryConstant()
+    for k in range(2, 8):
+        x, r, chosen = explorer.set(k=k).result
+        floors = terrain(x) - np.outer(np.logspace(-3, 3, 3000), r)
+        assert set(floors.argmin(axis=1)) == set(chosen) and 2 * r.sum() == pytest.approx(1)
+
+
+def test_anatomy_shows_the_run_of_minimize_by_its_parts():
+    explorer = compare.Anatomy()
+    problem, run = explorer.values["problem"], explorer.result.run
+    assert np.array_equal(run.xs, minimize(problem.func, problem.bounds, maxfun=600, rng=0).xs)
+    drawn = [(line.get_color(), len(line.get_xdata())) for line in explorer.figure.axes[0].lines]
+    counts = [(colour, np.sum(run.parts[:300] == part)) for part, colour in COLOURS.items()]
+    assert all(count in drawn for count in counts) and sum(n for _, n in counts) == 300
+
+
+def test_anatomy_keeps_inside_a_box_in_any_units():
+    def corner(x):
+        assert 0 <= x[0] <= 1e-6 and 0 <= x[1] <= 1e4
+        return 1e-9 * (1e6 * x[0] + (x[1] / 1e4 - 2) ** 2)
+
+    explorer = compare.Anatomy(problem=Problem(corner, [(0, 1e-6), (0, 1e4)]), n=12)
+    assert "step region" in explorer.readout
+    assert "not reached; with nothing left out, reached" in explorer.set(without="polishing", n=100).readout
+
+
+def test_your_method_gets_a_panel_and_follows_the_seed():
+    def guessing(f, bounds, budget, rng):
+        f(rng.uniform(*np.transpose(bounds)))
+
+    explorer = compare.SideBySide(method=guessing, problem=GULLY)
+    assert [ax.get_title() for ax in explorer.figure.axes] == [*METHODS, "yours"]
+    first = explorer.result["yours"].xs
+    assert len(first) == 1000 and not np.array_equal(first, explorer.set(seed=1).result["yours"].xs)
+
+
+@pytest.mark.parametrize("kind", [compare.SideBySide, compare.Profiles])
+def test_a_method_that_is_none_says_so(kind):
+    with pytest.raises((TypeError, ValueError), match="method"):
+        kind(method="minimize")
+    with pytest.raises(ValueError, match="never called f"):
+        kind(method=lambda f, bounds, budget, rng: 0)

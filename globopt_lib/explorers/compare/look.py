@@ -5,9 +5,13 @@ from typing import Any
 from ...studies.compare.methods import METHODS
 from ..style import BLACK, BLUE, GREEN, GREY, ORANGE, PURPLE, RED, SKY
 
-INDIGO = "#332288"  # from Paul Tol's palette, since the course's own has no ninth colour that shows on grey
-COLOURS = dict(zip(METHODS, (BLUE, ORANGE, GREEN, PURPLE, SKY, BLACK, RED, GREY, INDIGO), strict=True))
+YOURS = "yours"
+INDIGO, WINE = "#332288", "#882255"  # from Paul Tol's palette: the course's own has only eight colours
+_PALETTE = (BLUE, ORANGE, GREEN, PURPLE, SKY, BLACK, RED, GREY, INDIGO, WINE)
+COLOURS = dict(zip([*METHODS, YOURS], _PALETTE, strict=True))
 LINES: dict[str, dict[str, Any]] = {
-    name: {"color": colour, "ls": "--" if name.startswith("SciPy") else "-"}
+    name: {"color": colour, "ls": "--" if name.startswith("SciPy") else "-", "lw": 1.6}
     for name, colour in COLOURS.items()
 }
+LINES["minimize"]["lw"] = 3
+LINES[YOURS] |= {"lw": 3, "ls": (0, (1, 0.7))}

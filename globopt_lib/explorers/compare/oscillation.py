@@ -33,6 +33,7 @@ class OscillationFit(Explorer):
         "noise": Slider("σ, noise", 0.15, 0, 1.5, 0.05),
         "seed": SEED,
     }
+    shown = ("omega0", "noise")
 
     def compute(self, omega0: float, noise: float, seed: int) -> Fits:
         y, section, best = _global_fit(noise, seed)
@@ -53,6 +54,7 @@ class OscillationFit(Explorer):
         left.plot(TIMES, y, **dot(GREY) | {"ms": 4})
         right.plot(OMEGAS, section / (y @ y), color=GREY, lw=1.5)
         right.plot([omega0, omega0], right.get_ylim(), color=ORANGE, ls=":")
+        self.handle(right, "omega0", (omega0, 0.05))
         for fit, colour, width in ((local, ORANGE, 3.5), (best, BLUE, 1.5)):
             left.plot(TIMES, fitted(fit, y), color=colour, lw=width)
             right.plot(fit[0], misfit(fit, y) / (y @ y), "o", color=colour, ms=4 + 2 * width)

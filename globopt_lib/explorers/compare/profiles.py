@@ -1,6 +1,6 @@
-"""Nine methods on many functions."""
+"""Nine methods on many functions, and yours as a tenth."""
 
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -8,17 +8,24 @@ from matplotlib.figure import Figure
 
 from ...core.types import Array
 from ...studies import load_study
+from ...studies.compare import with_your_method
 from ...studies.compare.experiments import BUDGETS
+from ...studies.compare.methods import METHODS, Method
 from ...studies.compare.tables import GROUPS, relative_errors
 from ..controls import LogSlider, menu, stops
 from ..explorer import Explorer
 from ..parts import legend, log_axes
-from ..style import LIGHT
-from .look import LINES
+from ..style import GREY, LIGHT
+from .look import LINES, YOURS
+
+_stored = cache(partial(load_study, "compare"))
 
 
 class Profiles(Explorer):
-    """Median errors and data profiles over a set of problems, from `globopt study compare`."""
+    """Median errors and data profiles over a set of problems, from `globopt study compare`.
+
+    Your own ``method(f, bounds, budget, rng)`` is run now on 12 of the problems, and all are shown on those.
+    """
 
     size = (9.6, 4.5)
     controls = {
@@ -26,9 +33,15 @@ class Profiles(Explorer):
         "budget": stops("budget / (d + 1)", 200, BUDGETS[5:]),
         "group": menu("problems", "all", GROUPS),
     }
+    shown = ("tau", "budget", "group")
+
+    def __init__(self, *, method: Method | None = None, **start: Any) -> None:
+        self._names = [*METHODS] if method is None else [*METHODS, YOURS]
+        self._rows = _stored if method is None else cache(partial(with_your_method, method, name=YOURS))
+        super().__init__(**start)
 
     def compute(self, group: str) -> dict[str, Array]:
-        return _errors(group)
+        return relative_errors(self._rows(), group)
 
     def stage(self, figure: Figure) -> Any:
         left, right = figure.subplots(1, 2)
@@ -38,12 +51,14 @@ class Profiles(Explorer):
             ax.set(xlim=(1, BUDGETS[-1]), xlabel="evaluations / (d + 1)")
         left.set(title="Median error", ylim=(1e-9, 3), ylabel="error / error at the midpoint")
         right.set(title="Data profile", ylim=(-2, 102), ylabel="runs that reach τ, in %")
-        legend(figure, LINES, columns=5)
+        legend(figure, {name: LINES[name] for name in self._names}, columns=5)
         return left, right
 
     def draw(self, axes: Any, result: dict[str, Array], tau: float, budget: int) -> str:
         left, right = axes
-        left.plot(left.get_xlim(), [tau, tau], color=LIGHT, lw=4)
+        # A solved run is over. Hiding the rest also keeps open what a smaller τ will show.
+        left.fill_between(left.get_xlim(), left.get_ylim()[0], tau, color="#F0F0F0", lw=0, zorder=3)
+        left.text(1.2, tau / 2, "solved: below τ", color=GREY, va="top", zorder=4)
         right.plot([budget, budget], right.get_ylim(), color=LIGHT, lw=4)
         shares = {}
         for name, error in result.items():
@@ -55,8 +70,3 @@ class Profiles(Explorer):
         return (
             f"Solved within {budget}·(d + 1): {', '.join(f'{name} {shares[name]:.0f}%' for name in ranking)}."
         )
-
-
-@cache
-def _errors(group: str) -> dict[str, Array]:
-    return relative_errors(load_study("compare"), group)

@@ -1,4 +1,4 @@
-"""Nine methods on one function."""
+"""Nine methods on one function, and yours as a tenth."""
 
 from functools import lru_cache
 from typing import Any
@@ -6,47 +6,55 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
+from ...core import checks
 from ...problems import CLASSIC, Problem
 from ...problems.gkls import gkls_problem
-from ...studies.compare.methods import METHODS, RANDOMIZED, Run, run_method
+from ...studies.compare.methods import METHODS, RANDOMIZED, Method, Run, run_method
 from ..controls import SEED, IntSlider, problem_menu
 from ..effort import affordable
 from ..explorer import Explorer
 from ..landscape import draw_best, draw_landscape, draw_points
 from ..parts import counted, errors, legend
 from ..style import BEST, MINIMIZER
-from .look import COLOURS
+from .look import COLOURS, YOURS
 
 BUDGET = 1000
 
 
 class SideBySide(Explorer):
-    """The first n points of every method, finite differences and polishing included."""
+    """The first n points of every method, finite differences and polishing included.
 
-    size = (9.6, 4.5)
+    Your own ``method(f, bounds, budget, rng)`` gets the last panel; see `studies.compare.with_your_method`.
+    """
+
+    size = (9.6, 4.7)
     controls = {
         "n": IntSlider("n, budget", 400, 10, BUDGET, step=10, play=True),
         "problem": problem_menu(CLASSIC["R"], CLASSIC["BR"], gkls_problem(2, 1), CLASSIC["g6"]),
         "seed": SEED,
     }
+    shown = ("n", "problem", "seed")
 
-    def __init__(self, **start: Any) -> None:
+    def __init__(self, *, method: Method | None = None, **start: Any) -> None:
+        self._methods: dict[str, str | Method] = {name: name for name in METHODS}
+        if method is not None:
+            checks.function("method", method)
+            self._methods[YOURS] = method
         self._run = lru_cache(maxsize=2 * len(METHODS))(run_method)  # half the methods ignore the seed
         super().__init__(**start)
 
     def compute(self, problem: Problem, seed: int) -> dict[str, Run]:
-        budget = affordable(problem, BUDGET, runs=len(METHODS))
+        budget = affordable(problem, BUDGET, runs=len(self._methods))
         return {
-            name: self._run(name, problem, budget, seed if name in RANDOMIZED else 0)
-            for name in self.progress(METHODS)
+            name: self._run(method, problem, budget, seed if name in (*RANDOMIZED, YOURS) else 0)
+            for name, method in self.progress(self._methods.items())
         }
 
     def stage(self, figure: Figure, problem: Problem) -> Any:
-        *axes, spare = figure.subplots(2, 5).ravel()
-        spare.remove()
-        for ax, name in zip(axes, METHODS, strict=True):
+        axes = [figure.add_subplot(2, 5, place + 1) for place in range(len(self._methods))]
+        for ax, name in zip(axes, self._methods, strict=True):
             draw_landscape(ax, problem)
-            ax.set(xticks=[], yticks=[])
+            ax.set(xticks=[], yticks=[], xlabel="", ylabel="")
             ax.set_title(name, size=11)
         legend(figure, {"best point so far": BEST, "minimizer": MINIMIZER})
         return axes

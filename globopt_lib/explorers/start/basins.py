@@ -26,6 +26,7 @@ class Basins(Explorer):
         "x0": Slider("x₀, start", -4.0, -5, 5, 0.1),
         "ripples": Slider("a, height of ripples", 1.0, 0, 2, 0.05),
     }
+    shown = ("x0", "ripples")
 
     def compute(self, ripples: float) -> Terrain:
         f = (X - 1) ** 2 / 6 + ripples * (1 - np.cos(4 * (X - 1)))

@@ -22,6 +22,7 @@ class Dimension(Explorer):
         "width": Slider("w, width of the basin", 0.3, 0.1, 0.8, 0.05),
         "seed": SEED,
     }
+    shown = ("d", "width")
 
     def compute(self, seed: int) -> Array:
         return np.random.default_rng(seed).random((STARTS, MOST))
@@ -29,6 +30,7 @@ class Dimension(Explorer):
     def stage(self, figure: Figure) -> Any:
         left, right = figure.subplots(1, 2)
         left.set(title="1,000 starts, seen from above", xlim=(0, 1), ylim=(0, 1), xlabel="x₁", ylabel="x₂")
+        left.set_box_aspect(1)
         log_axes(right, "y")
         right.set(title="Starts needed for one hit, on average", xlim=(1.5, MOST + 0.5), ylim=(1, 2e12))
         right.set(xlabel="d, variables", ylabel="starts")
@@ -44,7 +46,7 @@ class Dimension(Explorer):
         draw_boxes(left, middle - width / 2, middle + width / 2, fc=GREEN, alpha=0.25, lw=0)
         left.plot(*result[~hit, :2].T, **dot(GREY) | {"ms": 3})
         left.plot(*result[hit, :2].T, **dot(RED) | {"ms": 5})
-        every = np.arange(2, MOST + 1)
-        right.plot(every, width**-every, color=BLUE, marker="o", ms=9, markevery=[d - 2])
+        so_far = np.arange(2, d + 1)
+        right.plot(so_far, width**-so_far, color=BLUE, marker="o", ms=9, markevery=[-1])
         hits = counted(int(hit.sum()), "hit")
         return f"{hits} among {STARTS:,} starts. On average one start in {width**-d:,.0f} hits."

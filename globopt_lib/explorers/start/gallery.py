@@ -19,7 +19,7 @@ SIGNATURES: dict[str, type[Explorer]] = {
     "03_space_filling_curves": lera.Curve,
     "04_direct_search": dodangeh.Poll,
     "05_randomized_descent": schaffler.RandomPath,
-    "06_compare": compare.Profiles,
+    "06_compare": compare.Anatomy,
 }
 TITLES = (
     "1 · Unknown Lipschitz constant",
