@@ -77,7 +77,7 @@ def contender(method: Any) -> str:
             hint = (
                 "That is the right valley, but not the digits. Leave more of the budget for a descent."
                 if errors.min() < 0.05
-                else "That is not yet the bottom of the right valley. Cover the box better before you descend."
+                else "That is far from the lowest valley's bottom. Cover the box better before you descend."
             )
             raise Wrong(
                 f"On {problem.name} your error after {BUDGET} evaluations is {errors.min():.1g}. {hint}"

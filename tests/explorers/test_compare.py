@@ -12,8 +12,8 @@ from globopt_lib.studies.compare.methods import METHODS
 
 def test_the_guess_of_the_fit_can_be_dragged():
     explorer = compare.OscillationFit()
-    explorer._pointed(0, 6.1, 0.5)
-    assert explorer.values["omega0"] == 6 and explorer.frame().handles[0].at is not None
+    explorer._pointed(0, *explorer.frame(omega0=6).handles[0].at)
+    assert explorer.values["omega0"] == 6
 
 
 def test_the_marked_intervals_are_those_that_win_for_some_constant():
@@ -43,14 +43,16 @@ def test_anatomy_keeps_inside_a_box_in_any_units():
     assert "not reached; with nothing left out, reached" in explorer.set(without="polishing", n=100).readout
 
 
-def test_your_method_gets_a_panel_and_follows_the_seed():
+def test_your_method_gets_a_panel_and_follows_the_seed(monkeypatch):
+    monkeypatch.setattr("globopt_lib.explorers.compare.side_by_side.BUDGET", 50)
+
     def guessing(f, bounds, budget, rng):
         f(rng.uniform(*np.transpose(bounds)))
 
     explorer = compare.SideBySide(method=guessing, problem=GULLY)
     assert [ax.get_title() for ax in explorer.figure.axes] == [*METHODS, "yours"]
     first = explorer.result["yours"].xs
-    assert len(first) == 1000 and not np.array_equal(first, explorer.set(seed=1).result["yours"].xs)
+    assert len(first) == 50 and not np.array_equal(first, explorer.set(seed=1).result["yours"].xs)
 
 
 @pytest.mark.parametrize("kind", [compare.SideBySide, compare.Profiles])

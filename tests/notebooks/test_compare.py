@@ -54,7 +54,8 @@ def test_the_cell_covers_like_the_library(key):
     assert len(values) > 30 and np.allclose(np.array(centres)[np.argsort(values)], run.xs[run.fs.argsort()])
 
 
-def test_the_seed_changes_five_panels():
+def test_the_seed_changes_five_panels(monkeypatch):
+    monkeypatch.setattr("globopt_lib.explorers.compare.side_by_side.BUDGET", 100)
     first, second = BOOK.explorer("opening").result, BOOK.explorer("opening", seed=1).result
     assert len(first) == 9 and sum(not np.array_equal(first[k].xs, second[k].xs) for k in first) == 5
 
@@ -132,3 +133,27 @@ def test_the_cell_fits_the_readings_of_the_picture():
 def solved(explorer, budget):
     tau, column = explorer.values["tau"], BUDGETS.index(budget)
     return {name: np.mean(error[:, column] <= tau) for name, error in explorer.result.items()}
+
+
+def test_covering_methods_lose_most_ground():
+    rough, fine = solved(BOOK.explorer("profiles"), 200), solved(BOOK.explorer("profiles", tau=1e-8), 200)
+    assert all(rough[name] > 0.8 and fine[name] < 0.1 for name in ("dyadic UNIV", "SciPy DIRECT"))
+    assert rough["SciPy annealing"] - fine["SciPy annealing"] < 0.05
+
+
+def test_randomized_descent_wins_on_griewank():
+    rows = load_study("compare")
+    errors = relative_errors(rows[rows.problem == "Griewank 10"])
+    assert errors["minimize"][:, -1].min() > 1e-4 and errors["randomized descent"][:, -1].max() < 1e-10
+
+
+def test_minimize_creeps_along_a_terrace():
+    run = BOOK.explorer("own").result["minimize"]
+    xs, fs = run.xs[:400], run.fs[:400]
+    assert np.mean(np.linalg.norm(xs - xs[fs.argmin()], axis=1) < 0.3) > 0.5
+
+
+def test_the_students_method_keeps_up_until_many_digits_are_asked():
+    share = solved(BOOK.explorer("own-profile"), 200)
+    assert sorted(share.values())[2] <= share["yours"] < share["minimize"]
+    assert solved(BOOK.explorer("own-profile", tau=1e-8), 200)["yours"] < share["yours"] / 2
