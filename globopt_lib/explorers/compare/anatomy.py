@@ -28,7 +28,7 @@ WHOLE: dict[str, Any] = {"color": SKY, "lw": 4}
 
 
 def _gully(x: Array) -> Array:
-    """Thirty times steeper across than along, and a cone except near its tip, so no quadratic fits it all."""
+    """Fifty times steeper across than along, and a cone except near its tip, so no quadratic fits it all."""
     return np.sqrt(1e-4 + (x[0] + x[1] - 1.2) ** 2 + 900 * (x[0] - 2 * x[1] + 0.3) ** 2) - 0.01
 
 
