@@ -64,7 +64,7 @@ class OneWord(Explorer):
             if name in SOFT:  # linear up to 10, so that doubtful bits stay short and sure ones fit
                 ax.set_yscale("symlog", linthresh=10, linscale=2)
             ax.set(xlim=(0.3, n + 0.7), ylim=(-15, 60) if name in SOFT else (-1.2, 1.2))
-            ticks = [0, 10, 50] if name in SOFT else []
+            ticks = [0, 10] if name in SOFT else []
             ax.set_yticks(ticks, map(str, ticks))
             ax.set_ylabel(name, rotation=0, ha="right", va="center")
         axes[0].axvspan(k + 0.5, n + 0.5, color=LIGHT, lw=0)

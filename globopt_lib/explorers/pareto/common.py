@@ -1,5 +1,6 @@
 """The menu of problems with several objectives, and their values over the box."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import OptimizeResult
 
+from ...core.box import Box
 from ...core.result import Status
 from ...core.types import Array
 from ...core.units import spread
@@ -72,10 +74,21 @@ def from_formulas(text: str, box: str) -> ParetoProblem:
         except ValueError as error:
             raise ValueError(f"Objective {number}: {error}") from None
 
-    def func(x: Array) -> Array:
-        return np.array([part.func(x[: part.d]) for part in parts])  # one may leave out the last variables
+    bounds = max(parts, key=lambda part: part.d).bounds
+    with suppress(ValueError):  # alone, "y" would be the first variable; a header names its own
+        bounds = Problem.from_formula(
+            "+".join(f"({part.rpartition('=')[2]})" for part in formulas), box
+        ).bounds
+    d = len(Box(bounds).lower)
+    parts = [
+        part if part.d == d else Problem.from_formula(formula.strip(), bounds)
+        for part, formula in zip(parts, formulas, strict=True)
+    ]
 
-    return ParetoProblem(func, max(parts, key=lambda part: part.d).bounds, name=title(text), vectorized=True)
+    def func(x: Array) -> Array:
+        return np.array([part.func(x) for part in parts])
+
+    return ParetoProblem(func, bounds, name=title(text), vectorized=True)
 
 
 def pareto_menu(*problems: ParetoProblem, dimensions: range | None = None) -> ParetoChoice:
