@@ -50,7 +50,9 @@ class OperatingCharacteristics(Explorer):
     shown = ("panel", "trials")
 
     def compute(self, panel: str) -> dict[str, Array]:
-        return operating_characteristics(panel)
+        # Figure 8 shares its class and rule with Figure 5, so its result holds those rivals too, undrawn.
+        rivals = operating_characteristics("5 left") if panel == "8" else {}
+        return rivals | operating_characteristics(panel)
 
     def stage(self, figure: Figure, panel: str) -> Any:
         ax = figure.subplots()
@@ -64,6 +66,7 @@ class OperatingCharacteristics(Explorer):
         return ax
 
     def draw(self, ax: Any, result: dict[str, Array], panel: str, trials: float) -> str:
+        result = {method: result[method] for method in operating_characteristics(panel)}
         for method, counts in result.items():
             _draw_counts(ax, counts, printed.BUDGET, **_style(method))
         for figure, method, n, count in printed.QUOTED:
