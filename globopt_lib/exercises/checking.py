@@ -113,6 +113,18 @@ def expect_call(function: Any, args: tuple[Any, ...], right: Any, hint: str, **o
     expect(call(function, *args), right, hint, what=_written(function, args), **options)
 
 
+def on_unit_interval(function: Any, x: Any) -> tuple[Callable[[Array], float], float, float]:
+    """The student's function on [0, 1] as a solver's objective, the point `x`, and the value there."""
+
+    def f(t: Array) -> float:
+        return float(numbers(call(function, float(t[0])), (), f"The value at {t[0]:.3g}"))
+
+    point = numbers(x, (1,), "The point")
+    if not 0 <= point[0] <= 1:
+        raise Wrong("The point must lie in [0, 1].")
+    return f, float(point[0]), f(point)
+
+
 def _fits(shape: tuple[int, ...], wanted: tuple[int | None, ...]) -> bool:
     return len(shape) == len(wanted) and all(m in (n, None) for n, m in zip(shape, wanted, strict=True))
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..dyadic import dyadic_search, interpolation_scheme
 from ..problems import CLASSIC, Problem
-from .checking import Check, Counted, Wrong, call, expect_call, numbers
+from .checking import Check, Counted, Wrong, call, expect_call, numbers, on_unit_interval
 
 __all__ = ["bracket", "chords", "family", "growth", "level_for", "trap"]
 
@@ -103,14 +103,8 @@ def _wave(w: float, tilt: float, x: Any) -> Any:
 @Check
 def trap(function: Any, x: Any) -> str:
     """A function on [0, 1] that fools CORE(3, 1), and a point that shows it."""
-
-    def f(t: Any) -> float:
-        return float(numbers(call(function, float(t[0])), (), f"The value at {t[0]:.3g}"))
-
-    point = numbers(x, (1,), "The point")
-    if not 0 <= point[0] <= 1:
-        raise Wrong("The point must lie in [0, 1].")
-    low, run = f(point), dyadic_search(f, [(0, 1)], M=1, k=10, r=3)
+    f, point, low = on_unit_interval(function, x)
+    run = dyadic_search(f, [(0, 1)], M=1, k=10, r=3)
     if "too small" in run.message:
         raise Wrong("CORE notices that M is too small. Let every node that it visits lie on one parabola.")
     if run.gap >= 1e-9:
@@ -120,7 +114,7 @@ def trap(function: Any, x: Any) -> str:
             f"Your point has the value {low:.3g}, and CORE's lower bound is {run.lower_bound:z.3f}. "
             "Dig a narrow dip, more than 0.5 below that bound, where no node falls."
         )
-    return f"CORE certifies that f ≥ {run.lower_bound:z.3f}, and yet f({point[0]:g}) = {low:.3g}."
+    return f"CORE certifies that f ≥ {run.lower_bound:z.3f}, and yet f({point:g}) = {low:.3g}."
 
 
 @Check

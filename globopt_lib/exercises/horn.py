@@ -7,7 +7,7 @@ import numpy as np
 
 from ..trisection import trisection_search
 from ..trisection.bounds import steps_for_error
-from .checking import Check, Counted, Wrong, call, expect_call, numbers
+from .checking import Check, Counted, Wrong, call, expect_call, numbers, on_unit_interval
 
 __all__ = ["first_guess", "growth", "piyavskii", "steps_for", "trap"]
 
@@ -76,14 +76,8 @@ def growth(answer: Any) -> str:
 @Check
 def trap(function: Any, x: Any) -> str:
     """A function on [0, 1] that fools S(1, 10), and a point that shows it."""
-
-    def f(t: Any) -> float:
-        return float(numbers(call(function, float(t[0])), (), f"The value at {t[0]:.3g}"))
-
-    point = numbers(x, (1,), "The point")
-    if not 0 <= point[0] <= 1:
-        raise Wrong("The point must lie in [0, 1].")
-    low, run = f(point), trisection_search(f, [(0, 1)], L=1, k=10, maxfun=3**9)
+    f, point, low = on_unit_interval(function, x)
+    run = trisection_search(f, [(0, 1)], L=1, k=10, maxfun=3**9)
     if "too small" in run.message:
         raise Wrong("S notices that L is too small. Keep the slope at most 1 wherever it looks.")
     if low >= run.fun - 0.5:
@@ -91,7 +85,7 @@ def trap(function: Any, x: Any) -> str:
             f"Your point has the value {low:.3g}, and S finds {run.fun:z.3f}. "
             "Dig a narrow dip, more than 0.5 below that, in a third that S discards early."
         )
-    return f"S promises that f ≥ {run.fun - run.gap:z.3f}, and yet f({point[0]:g}) = {low:.3g}."
+    return f"S promises that f ≥ {run.fun - run.gap:z.3f}, and yet f({point:g}) = {low:.3g}."
 
 
 @Check
