@@ -45,7 +45,12 @@ class BanachMazur(Explorer):
         left.set(xlim=(-1.75, 1.75), ylim=(-1.75, 1.75), aspect="equal", title="Cube, octahedron, cube")
         left.set_axis_off()
         log_axes(right, "x")
-        right.set(xlim=(0.9, 1.2 * BUDGET), ylim=(1.6, 3.1), xlabel="n, evaluations", ylabel="‖T‖ · ‖T⁻¹‖")
+        right.set(
+            xlim=(0.9, 1.2 * BUDGET),
+            ylim=(1.6, 3.1),
+            xlabel="n, evaluations",
+            ylabel="outer side / inner side",
+        )
         right.set(title="Ratio of the two cubes")
         right.axhline(9 / 5, color=RED, **BOUND)
         solids = {

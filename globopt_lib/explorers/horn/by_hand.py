@@ -101,4 +101,4 @@ def _draw_thirds(ax: Axes, result: OptimizeResult, k: int) -> None:
     for N in result.cells[:k]:
         left, y = SIDE * (N.centres - N.side / 2), np.full_like(N.centres, TOP - 0.13 * N.j)
         lower = np.hstack([left, y])
-        draw_boxes(ax, lower, lower + [SIDE * N.side, 0.11], fc="white", ec=BLACK, lw=0.7, zorder=3)
+        draw_boxes(ax, lower, lower + [SIDE * N.side, 0.11], fc=BLUE, ec="white", lw=1.2, zorder=3)
