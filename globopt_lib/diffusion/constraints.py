@@ -118,7 +118,8 @@ def _from_dict(name: str, given: Mapping[str, Any]) -> NonlinearConstraint:
         raise ValueError(f"{name} must have only the keys type, fun, jac and args; got {sorted(unknown)}.")
     kind, args = given.get("type"), given.get("args", ())
     kind = checks.choice(f"{name}['type']", kind.lower() if isinstance(kind, str) else kind, ("eq", "ineq"))
-    fun, jac = checks.function(f"{name}['fun']", given.get("fun")), given.get("jac")
+    fun: Any = checks.function(f"{name}['fun']", given.get("fun"))
+    jac: Any = given.get("jac")
     args = args if np.iterable(args) else (args,)
     return NonlinearConstraint(
         lambda x: fun(x, *args),

@@ -41,6 +41,7 @@ class Stencil:
 
     def inside(self, x: Array) -> Array:
         """x, or the nearest point where functions may be called."""
+        x = np.asarray(x, dtype=float)  # callers remember points by their bytes
         return x if self.walls is None else np.minimum(np.maximum(x, self.walls.lower), self.walls.upper)
 
     def points(self, x: Array) -> tuple[Array, Array]:

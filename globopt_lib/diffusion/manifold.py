@@ -121,6 +121,7 @@ class Trapezoidal(Projected):
 
     def predictor(self, h: float, noise: Array) -> Array:
         z, Pr, v = self.euler.x, self.Pr, noise - h * self.euler.g
+        assert self.euler.H is not None
         W = Pr.dot(h * self.euler.H + self.C.T.dot(self.multipliers.dot(v)))
         if np.isnan(damped(W.dot(Pr), 0.5, v)[0]):  # as in 3.3, the step must not pass a pole
             return np.full_like(z, np.nan)

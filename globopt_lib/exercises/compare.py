@@ -111,7 +111,8 @@ def alias(twin: Any, limit: Any) -> str:
         other = float(numbers(call(twin, omega), (), f"The twin of {omega}"))
         if other <= omega:
             raise Wrong(f"The twin of {omega} must be a higher frequency, and yours is {other:.4g}.")
-        if not np.isclose(*(misfit(np.array([w, 0.25]), y) for w in (omega, other)), rtol=1e-9):
+        first, second = (misfit(np.array([w, 0.25]), y) for w in (omega, other))
+        if not np.isclose(first, second, rtol=1e-9):
             raise Wrong(
                 f"{other:.4g} has another misfit than {omega}. When is cos ω′t = cos ωt at all t = kΔt?"
             )

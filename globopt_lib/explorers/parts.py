@@ -100,6 +100,13 @@ def _outline(text: str) -> Path:
     return path.transformed(Affine2D().translate(-corners[:, 0].max() / 2, -3.6))
 
 
+def view_from(turn: float, tilt: float) -> Array:
+    """A camera for drawing space on plain axes. Its rows point right, up, and at the viewer."""
+    right = np.array([-np.sin(turn), np.cos(turn), 0])
+    viewer = np.array([np.cos(tilt) * np.cos(turn), np.cos(tilt) * np.sin(turn), np.sin(tilt)])
+    return np.array([right, np.cross(viewer, right), viewer])
+
+
 def legend(figure: Figure, entries: Mapping[str, Mapping[str, Any]], columns: int | None = None) -> None:
     """For `stage`: a legend under the panels, where nothing that moves can cover it."""
     handles = [Line2D([], [], **style) for style in entries.values()]

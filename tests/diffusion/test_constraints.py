@@ -173,3 +173,9 @@ def test_dependent_gradients_and_the_remedy_that_the_message_names():
 def test_bad_constraints_are_described(given, words):
     with pytest.raises((TypeError, ValueError), match=words):
         search(sum, [0.5, 0.5], **given)
+
+
+def test_a_point_of_integers_is_read_as_its_numbers():
+    disc = NonlinearConstraint(lambda x: x @ x, -np.inf, 9)
+    region = Region(None, disc, 2, np.zeros(2))
+    assert [region.violation(np.array([k, 0])) for k in (3, 4)] == pytest.approx([0, 7])

@@ -58,7 +58,7 @@ class EveryConstant(Explorer):
         plane.set(title="Each interval as a point", xlim=(0, 0.18), xlabel="r, half its length")
         plane.set(ylabel="v, value at its centre")
         graph.plot(X, terrain(X), color="#BBBBBB", lw=1.5)
-        floors = {"floor v − L·r": {"color": GREY}, "lowest floor": {"color": BLUE, "lw": 3}}
+        floors: dict[str, Any] = {"floor v − L·r": {"color": GREY}, "lowest floor": {"color": BLUE, "lw": 3}}
         lines = {"line of slope L": {"color": BLUE, **BOUND}, "lowest for some L": patch(ORANGE, 0.4)}
         legend(figure, {"evaluated": dot(BLACK)} | floors | lines)
         return graph, plane

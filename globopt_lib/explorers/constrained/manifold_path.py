@@ -15,7 +15,7 @@ from ...problems.schaffler import PROBLEMS
 from ..controls import SEED, IntSlider
 from ..explorer import Explorer
 from ..landscape import draw_landscape
-from ..parts import counted, legend, patch
+from ..parts import counted, legend, patch, view_from
 from ..schaffler.common import PATH, START, noise, start_in, tolerance
 from ..style import BEST, BLACK, GREEN, GREY, HANDLE, LIGHT, MINIMIZER, ORANGE, PURPLE
 
@@ -79,7 +79,7 @@ class ManifoldPath(Explorer):
 
     def draw(self, axes: Any, result: Run, j: int, turn: int, tilt: int) -> str:
         space, plane, step = axes
-        xs, camera = result.xs[: j + 1], _camera(*np.radians([turn, tilt]))
+        xs, camera = result.xs[: j + 1], view_from(*np.radians([turn, tilt]))
         fs, seen = PROBLEM.values(xs), _seen(xs, camera)
         outside = (abs(seen) > REACH).any(axis=1)
         _draw_surface(space, camera)
@@ -106,13 +106,6 @@ def _above(x0: tuple[float, ...]) -> Array:
     return np.r_[x0, np.sqrt(radius**2 - 1)]
 
 
-def _camera(turn: float, tilt: float) -> Array:
-    """Its rows point right, up, and at the viewer."""
-    right = np.array([-np.sin(turn), np.cos(turn), 0])
-    viewer = np.array([np.cos(tilt) * np.cos(turn), np.cos(tilt) * np.sin(turn), np.sin(tilt)])
-    return np.array([right, np.cross(viewer, right), viewer])
-
-
 def _seen(xs: Array, camera: Array) -> Array:
     return (xs - CENTRE) * SQUEEZE @ camera[:2].T
 
@@ -131,7 +124,8 @@ def _draw_surface(ax: Axes, camera: Array) -> None:
     corner = np.array([-7.8, 0])
     for name, direction in zip(("x₁", "x₂/3", "x₃"), camera[:2].T, strict=True):
         ax.plot(*np.c_[corner, corner + 1.5 * direction], color=BLACK, lw=1)
-        ax.text(*corner + 2.2 * direction, name, ha="center", va="center", size=10)
+        x, y = corner + 2.2 * direction
+        ax.text(x, y, name, ha="center", va="center", size=10)
 
 
 def _draw_step(ax: Axes, walk: SlackWalk, x: Array, end: Array) -> tuple[float, float]:

@@ -11,7 +11,7 @@ from ...core.types import Array
 from ...polling import cosine_measure, positive_spanning_set
 from ..controls import IntSlider, menu
 from ..explorer import Explorer
-from ..parts import dot, legend, patch
+from ..parts import dot, legend, patch, view_from
 from ..style import BLACK, BLUE, LIGHT, RED, SKY
 from .common import draw_unit_circle
 
@@ -55,7 +55,7 @@ class SphereCaps(Explorer):
 
     def draw(self, globe: Any, result: None, directions: str, radius: int, turn: int) -> str:
         D, cm, phi = SETS[directions], _cm(directions), np.radians(radius)
-        U = _camera(np.radians(turn)) @ (D / np.linalg.norm(D, axis=0))
+        U = view_from(np.radians(turn), TILT) @ (D / np.linalg.norm(D, axis=0))
         points = _front()
         cosine = (points @ U).max(axis=-1)
         globe.contourf(points[..., 0], points[..., 1], cosine, [-2, np.cos(phi), 2], colors=[RED, SKY])
@@ -80,13 +80,6 @@ def _front() -> Array:
     """A grid on the half of the sphere that faces the viewer."""
     across, up = np.meshgrid(*[np.linspace(-np.pi / 2, np.pi / 2, 141)] * 2)
     return np.stack([np.cos(up) * np.sin(across), np.sin(up), np.cos(up) * np.cos(across)], axis=-1)
-
-
-def _camera(turn: float) -> Array:
-    """Its rows point right, up, and at the viewer."""
-    right = np.array([-np.sin(turn), np.cos(turn), 0])
-    viewer = np.array([np.cos(TILT) * np.cos(turn), np.cos(TILT) * np.sin(turn), np.sin(TILT)])
-    return np.array([right, np.cross(viewer, right), viewer])
 
 
 def _rim(d: Array, phi: float) -> Array:

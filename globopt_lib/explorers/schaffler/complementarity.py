@@ -21,6 +21,12 @@ EDGE: dict[str, Any] = {"color": BLACK, "lw": 1, "ls": "--"}
 POLISHED = dot(ORANGE) | {"zorder": 4}
 
 
+@cache
+def _problem(lcp: Complementarity) -> SmoothProblem:
+    known = {"name": "The objective f", "minimizers": lcp.solutions()}
+    return lcp.problem(np.array([3.0, 3.0]), bounds=[(-0.5, 3.5)] * 2, **known)
+
+
 class ComplementarityPath(Explorer):
     """A path on the penalized objective, the local minimum that follows, and its residual."""
 
@@ -65,9 +71,3 @@ class ComplementarityPath(Explorer):
             f"Polished: ({x1:g}, {x2:g}), residual {round(residual, 6):g}, "
             f"so {'a' if residual < 1e-6 else 'no'} solution.{early_end(result)}"
         )
-
-
-@cache
-def _problem(lcp: Complementarity) -> SmoothProblem:
-    known = {"name": "The objective f", "minimizers": lcp.solutions()}
-    return lcp.problem(np.array([3.0, 3.0]), bounds=[(-0.5, 3.5)] * 2, **known)
