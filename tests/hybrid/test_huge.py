@@ -24,7 +24,8 @@ def test_the_minimizer_is_found_to_a_few_roundings_of_a_side(shape, lower, s):
     func, x = SHAPES[shape]
     result = minimize(func, [(lower * s, s)] * 2, maxfun=400, rng=0)
     assert result.success and len(result.xl) == 1
-    assert result.x == pytest.approx(x, rel=0, abs=20 * np.spacing(s))
+    roundings = 50 if shape == "rosenbrock" else 4  # its valley is 50 times longer than wide
+    assert result.x == pytest.approx(x, rel=0, abs=roundings * np.spacing(s))
 
 
 def test_huge_ordinary_and_fixed_sides_together():
