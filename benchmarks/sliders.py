@@ -1,6 +1,7 @@
 """Key press to new pixels in JupyterLab, beside `interact` on the same figure. Arguments: horn[.Name] ..."""
 
 import os
+import re
 from statistics import median
 from typing import NamedTuple
 
@@ -71,14 +72,15 @@ def compare(page: Page, server: browser.Server, name: str, kind: type[Explorer])
         if isinstance(kind.controls[key], Slider | Stops) and len(kind.controls[key].notches()) > 3 * PRESSES
     ]
     sides, timings = dict(SIDES), {}
-    if other := os.environ.get("GLOBOPT_BASELINE"):  # another checkout, whose sliders have the same labels
+    if other := os.environ.get("GLOBOPT_BASELINE"):  # another checkout, whose sliders have the same symbols
         sides["baseline"] = "{name}()"
     for side, call in sides.items() if sliders else ():
         path = f"sys.path.insert(0, {other!r})\n" if side == "baseline" else ""
         code = f"{path}from globopt_lib.explorers import {name.partition('.')[0]}\n{call}"
         box = show(page, server, code.format(name=name, sliders=sliders))
         for key in sliders:
-            slider = box.locator(".widget-slider", has=page.get_by_text(kind.controls[key].label, exact=True))
+            symbol = re.compile(f"^{re.escape(kind.controls[key].label.partition(',')[0])},")
+            slider = box.locator(".widget-slider", has=page.get_by_text(symbol)).first
             if slider.count():
                 timings[key, side] = time_slider(
                     page, slider.locator(".noUi-handle"), REST * (side == "rested")

@@ -26,7 +26,10 @@ def animation() -> None:
     frames = []
     with browser.running() as server, browser.new_page() as page:
         browser.open_cells(
-            page, server, "film.ipynb", [f"import {horn.__name__} as horn\nhorn.ChosenPoints(k=4)"]
+            page,
+            server,
+            "film.ipynb",
+            [f"import {horn.__name__} as horn\nhorn.ChosenPoints(k=4, show=('h', 'k'))"],
         )
         browser.run_all(page)
         explorer = page.locator(".globopt-explorer")

@@ -29,6 +29,7 @@ def show_source(*functions: Any) -> Markdown:
 def show_table(table: pd.DataFrame, caption: str = "", *, digits: int = 3) -> HTML:
     """A table with numbers rounded to `digits` significant digits. A study's table names its command."""
     rounded = table.to_html(float_format=lambda value: f"{value:.{digits}g}", na_rep="–", border=0)
+    rounded = rounded.replace('halign="left"', 'style="text-align: center"')  # headings over several columns
     if command := table.attrs.get("command"):
         caption = f"{caption} Computed by: {command}".strip()
     return HTML(_no_math(rounded) + (f"<p><em>{as_html(caption)}</em></p>" if caption else ""))

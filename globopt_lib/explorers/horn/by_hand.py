@@ -44,7 +44,7 @@ class ByHand(Explorer):
         ax = figure.subplots()
         ax.set(xlim=(0, SIDE), ylim=(FOOT, TOP), xticks=range(11), xlabel="x", ylabel="f(x)")
         ax.set(title=f"A hidden function, nowhere steeper than L = {L:g}")
-        lines = {"floor": {"color": BLUE}, "best value": {"color": RED, "lw": 1.2}}
+        lines: dict[str, Any] = {"floor": {"color": BLUE}, "best value": {"color": RED, "lw": 1.2}}
         goal = {f"goal: {GOAL} below it": {"color": GREEN, **BOUND}, "floor too low": DIP}
         legend(figure, {"value": dot(BLACK)} | lines | goal | {"ruled out": patch(LIGHT)})
         return ax
@@ -92,7 +92,7 @@ def _draw_floor(ax: Axes, xs: Array, fs: Array) -> float:
     ax.plot([0, SIDE], [best - GOAL] * 2, color=GREEN, **BOUND)
     low = best - floor > GOAL
     ax.plot(corners[low], np.maximum(floor[low] - 0.08, FOOT + 0.08), clip_on=False, **DIP)
-    ax.plot(xs, fs, clip_on=False, **dot(BLACK) | {"ms": 6})
+    ax.plot(xs, fs, clip_on=False, **dict(dot(BLACK), ms=6))
     return float(floor.min())
 
 

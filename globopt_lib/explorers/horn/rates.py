@@ -83,12 +83,14 @@ class Rates(Explorer):
 def _draw_bounds(left: Axes, right: Axes, d: int) -> None:
     """The lower bounds are proved at n = m^d − 1 and m^d − 2. Any other n gets the bound of the next such."""
     D, steps = 2.0**d, range(1, 25)
-    left.plot(N, [L / (2 * points_per_side(n, d)) for n in N], color=GREY, **BOUND)
-    fixed = [horn.lower_bound_nonadaptive(_side(n + 1, d) ** d - 1, L=L, d=d) for n in N]
+    left.plot(N, [L / (2 * points_per_side(n, d)) for n in N.tolist()], color=GREY, **BOUND)
+    fixed = [horn.lower_bound_nonadaptive(_side(n + 1, d) ** d - 1, L=L, d=d) for n in N.tolist()]
     left.plot(N, fixed, color=BLACK, ls=":")
     cost = [horn.cost_bound_S(L, k, D=D, rho=0.5, d=d) for k in steps]
     right.plot(cost, [horn.error_bound_S(L, k) for k in steps], color=GREY, **BOUND)
-    adaptive = [horn.lower_bound_adaptive(_side(n + 2, d, LEAST_M) ** d - 2, L=L, D=D, d=d) for n in N]
+    adaptive = [
+        horn.lower_bound_adaptive(_side(n + 2, d, LEAST_M) ** d - 2, L=L, D=D, d=d) for n in N.tolist()
+    ]
     right.plot(N, adaptive, color=BLACK, ls=":")
 
 
@@ -103,8 +105,8 @@ def _errors(shape: str, d: int) -> Array:
     rng = np.random.default_rng(0)
     if shape == "hidden pit":
         # With m^d >= n + 2 cells one is never visited, so each method sees only the plateau of (3.10).
-        pits = [adaptive_pit(np.zeros(d), _side(n + 2, d, LEAST_M), L=L, D=2.0**d) for n in N]
-        columns = [_best_values(pit.plateau, d, [n], rng) for pit, n in zip(pits, N, strict=True)]
+        pits = [adaptive_pit(np.zeros(d), _side(n + 2, d, LEAST_M), L=L, D=2.0**d) for n in N.tolist()]
+        columns = [_best_values(pit.plateau, d, [n], rng) for pit, n in zip(pits, N.tolist(), strict=True)]
         return np.hstack(columns)[None]
     functions = [partial(_radial, shape=shape, centre=c) for c in rng.random((POSITIONS, d, 1))]
     return np.array([_best_values(f, d, N, rng) for f in functions])
