@@ -124,7 +124,7 @@ def _draw_surface(ax: Axes, camera: Array) -> None:
     corner = np.array([-7.8, 0])
     for name, direction in zip(("x₁", "x₂/3", "x₃"), camera[:2].T, strict=True):
         ax.plot(*np.c_[corner, corner + 1.5 * direction], color=BLACK, lw=1)
-        x, y = corner + 2.2 * direction
+        x, y = corner + direction * (1.5 + 1 / max(np.hypot(*direction), 0.1))  # clear of the tip
         ax.text(x, y, name, ha="center", va="center", size=10)
 
 
