@@ -190,6 +190,16 @@ def test_one_word():
     assert "BM 0" in BOOK.explorer("one-word", snr=5).readout and number("ML", "one-word", seed=26) > 0
 
 
+def test_on_the_short_code_only_global_decoding_is_far_ahead_of_bm():
+    rates, gains = BOOK.explorer("error-rates").result
+    against_bm = {
+        name: (rates.loc[name].rate / rates.loc["BM"].rate).loc[3:] for name in ("local", "book's rule")
+    }
+    assert (against_bm["local"] > 1).all() and against_bm["book's rule"].between(0.5, 1.5).all()
+    snr2 = gains.loc["global"].snr2.loc[3:]
+    assert (snr2 - snr2.index).between(4, 5).all()
+
+
 def test_the_verdict_on_long_codes_depends_on_the_count():
     assert "worse" not in BOOK.explorer("error-rates").readout
     assert "worse than BM" in BOOK.explorer("error-rates", code="BCH(255,191)").readout
