@@ -86,7 +86,8 @@ class ChosenPoints(Explorer):
             stage_line(right, *range_along_curve(problem))
         right.set_title("The same trials, with the curve pulled straight")
         marks = {"global trial": dot(BLUE), "local trial": LOCAL} if "I" in variant else {"trial": dot(BLUE)}
-        legend(figure, {"along the curve": THREAD} | marks | {"best point": BEST, "minimizer": STAR})
+        star = {"minimizer": STAR} if len(problem.solutions) else {}
+        legend(figure, {"along the curve": THREAD} | marks | {"best point": BEST} | star)
         return left, right
 
     def draw(
@@ -134,5 +135,5 @@ def _ending(result: OptimizeResult, eps: float) -> str:
         cap = " This explorer's cap ended the run" + (f" before ε = {eps:g} was reached." if eps else ".")
         return cap + "".join(result.message.partition(" The search has stalled")[1:])
     if result.status == Status.FINISHED and eps == 0:
-        return " Rule (a): the last trial is next to the minimizer."
+        return " The run ends here, with a trial next to the known minimizer."
     return f" {result.message}"
