@@ -5,7 +5,7 @@ import numpy as np
 from ..core.types import Array
 from . import hops
 from .cover import Cover, Start
-from .huge import sizes_at
+from .huge import is_huge, modest_guess, sizes_at
 from .valleys import Valleys
 
 SHARES = {"cover": 1.0, "polish": 2.0, "hop": 0.3, "finish": 0.3}
@@ -32,14 +32,31 @@ class Schedule:
         }
         if x0 is not None:
             points.evaluate_guess(x0)
-            if "polishing" not in self.without:
-                sizes = sizes_at(x0, points.box)
-                size = float(np.exp(np.log(sizes).mean()))  # a shape of volume 1 can grow to fill the cube
-                self.valleys.polish(0, 0.05 * size, np.diag(sizes / size))
+            self.descend_from_guess(sizes_at(x0, points.box))
+        elif is_huge(points.box):
+            self.try_near_zero()
         while True:
             job, before = self.choose(), len(points)
             jobs[job]()
             self.spent[job] += len(points) - before
+
+    def try_near_zero(self) -> None:
+        """A huge side stands for "no bound" if f rises both ways along it. Else it is just in small units."""
+        points, guess = self.points, modest_guess(self.points.box)
+        points.evaluate_guess(guess)
+        sizes = sizes_at(guess, points.box)
+        for i in np.flatnonzero(sizes < 1):
+            probes = points.U[0] + np.outer([1e-3, -1e-3], np.eye(points.d)[i])
+            rows = points.evaluate_all(probes[abs(probes[:, i] - 0.5) <= 0.5], "guess")
+            if points.F[rows].min() <= points.F[0]:
+                sizes[i] = 1
+        if sizes.min() < 1:
+            self.descend_from_guess(sizes)
+
+    def descend_from_guess(self, sizes: Array) -> None:
+        if "polishing" not in self.without:
+            size = float(np.exp(np.log(sizes).mean()))  # a shape of volume 1 can grow to fill the cube
+            self.valleys.polish(0, 0.05 * size, np.diag(sizes / size))
 
     def choose(self) -> str:
         valleys, d = self.valleys, self.points.d

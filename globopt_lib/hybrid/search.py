@@ -13,7 +13,7 @@ from ..core.caveats import admit_fixed_box
 from ..core.oracle import Oracle
 from ..core.result import Result, Status
 from ..core.types import Array, BoundsLike, Callback, Objective, Seed
-from .huge import admit_huge_box, is_huge, modest_guess
+from .huge import admit_huge_box
 from .ingredients import INGREDIENTS, Setup
 from .points import Points
 from .schedule import Schedule
@@ -48,7 +48,7 @@ def minimize(
         The budget, which is always spent. The default is 1,000 for each free variable.
     x0 : array_like, optional
         A first guess within the bounds. Its valley is descended first, and then the whole box is searched.
-        If a side is longer than 2,000, it may stand for "no bound", and the default is a guess near 0.
+        If a side is longer than 2,000, it may stand for "no bound", and the default is to try near 0 first.
 
     Returns
     -------
@@ -135,8 +135,6 @@ def _box_and_guess(bounds: BoundsLike, x0: ArrayLike | None) -> tuple[Box, Array
             f"minimize takes at most {MOST_VARIABLES} free variables; got {box.d}. Fix some with equal "
             "bounds, or use few_variables_search, direct_search or diffusion_search."
         )
-    if guess is None and is_huge(box):
-        guess = modest_guess(box)
     return box, guess
 
 

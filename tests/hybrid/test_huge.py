@@ -53,3 +53,9 @@ def test_a_valley_too_long_to_follow_is_no_success_and_a_guess_mends_it():
 def test_a_box_that_rounds_x_coarsely_is_no_success(s):
     result = minimize(lambda x: abs(x - C).max(), [(-s, s), (-5, 5)], maxfun=300, rng=0)
     assert not result.success and "rounded to" in result.message and "Narrow the bounds" in result.message
+
+
+@pytest.mark.parametrize("s", [1e4, 1e9])
+def test_a_side_that_is_huge_only_by_its_units_costs_little_more(s):
+    result = minimize(lambda x: x[0] + (x[1] / s - 2) ** 2, [(0, 1), (0, s)], maxfun=30, rng=0)
+    assert result.fun == pytest.approx(1, abs=1e-9)

@@ -25,7 +25,7 @@ class Cloud(Explorer):
 
     size = (9.6, 4.4)
     controls = {
-        "j": IntSlider("j, steps", 0, 0, STEPS, step=EVERY, play=True),
+        "j": IntSlider("j, steps", 500, 0, STEPS, step=EVERY, play=True),
         "eps": Slider("ε, noise", 1.4, 0.3, HOT, step=0.1),
         "cooling": Slider("cooling time", 0, 0, 5, step=0.25),
         "x0": Slider("x₀, start", 0.7, -1.2, 1.2, step=0.05),
