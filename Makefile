@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: lab test lint notebooks figures site bench study
+.PHONY: lab test test-all lint notebooks figures site bench study
 
 lab: .venv/course
 	$(BIN)/globopt lab notebooks $(ARGS)
 
 # nbval needs all the cells of a notebook in one process, hence loadscope.
 test: .venv/tools
+	$(BIN)/python -m pytest -n 2 --dist loadscope -m "not thorough" $(ARGS)
+
+test-all: .venv/tools
 	$(BIN)/python -m pytest -n 2 --dist loadscope $(ARGS)
 
 lint: .venv/tools

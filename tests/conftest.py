@@ -1,4 +1,5 @@
 import os
+import re
 
 import pytest
 
@@ -11,3 +12,20 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 @pytest.fixture(autouse=True)
 def explorers_raise(monkeypatch):
     monkeypatch.setattr(Explorer, "raise_errors", True)
+
+
+# The dearest tests, which `make test` leaves to `make test-all` so that CI stays within its time.
+# Each has a quicker relative that always runs; nbval runs every notebook, for one.
+THOROUGH = re.compile(
+    r"test_notebook_runs_and_its_sliders_redraw\[0[12456]"
+    r"|test_solved_on_8_of_10_seeds_along_feasible_paths\[1[256]"
+    r"|test_every_control_at_both_ends_and_every_option\[.*\.(OneWord|Predictors|ManifoldPath|ActiveSet)\]"
+    r"|test_installed_copy_works_outside_the_checkout\[git"
+)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if THOROUGH.match(item.name):
+            item.add_marker("thorough")
