@@ -67,7 +67,6 @@ class Panel:
         else:
             made = frame()
             self.image.value, self.image.layout.visibility = made.png(), None
-            self.image.tooltip = made.readout
             self._say(made.readout)
         self.bar.layout.display = "none"
 

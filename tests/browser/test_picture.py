@@ -250,9 +250,12 @@ def test_on_a_phone_with_a_dense_screen(page):
             context.new_cdp_session(toy.page),
         )
         start = {"x": ring["x"] + 13, "y": ring["y"] + 13}
-        for kind, points in ("Start", [start]), ("Move", [{"x": 5, "y": start["y"] + 150}]), ("End", []):
-            touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        for kind, point in ("Start", start), ("Move", {"x": 5, "y": start["y"] + 150}):
+            touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": [point]})
         expect(toy.readout).to_contain_text("x0=(-2.0, -2.0)")
+        toy.page.wait_for_timeout(500)  # a finger lifted on the move flings, and the next tap only stops that
+        touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        toy.page.wait_for_timeout(500)
         toy.root.locator(".globopt-drag").tap()
         expect(toy.readout).to_contain_text(re.compile(r"x0=\(-?0\.0\d*, -?0\.0\d*\)"))
 
