@@ -113,9 +113,9 @@ def legend(figure: Figure, entries: Mapping[str, Mapping[str, Any]], columns: in
     figure.legend(handles, list(entries), loc="outside lower center", ncols=columns or len(handles))
 
 
-def dot(colour: str) -> dict[str, Any]:
+def dot(colour: str, size: float = 7) -> dict[str, Any]:
     """A legend entry for points."""
-    return {"marker": "o", "ms": 7, "color": colour, "mew": 0, "ls": ""}
+    return {"marker": "o", "ms": size, "color": colour, "mew": 0, "ls": ""}
 
 
 def patch(colour: str, alpha: float = 1.0) -> dict[str, Any]:

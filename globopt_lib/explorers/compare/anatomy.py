@@ -137,7 +137,7 @@ def _draw_close_up(ax: Axes, problem: Problem, model: Model, run: OptimizeResult
         return ((run.xs[row] - problem.box.lower) / problem.box.widths - model.centre) / half
 
     for row in model.data:
-        ax.plot(*place(row), **dict(dot(COLOURS[run.parts[row]]), ms=6))
+        ax.plot(*place(row), **dot(COLOURS[run.parts[row]], 6))
     ax.plot(0, 0, **CENTRE)
     for row in range(model.nfev, min(n, model.nfev + 2)):  # a step is a search step and a poll at most
         if run.parts[row] in ("model", "poll"):

@@ -92,7 +92,7 @@ def _draw_floor(ax: Axes, xs: Array, fs: Array) -> float:
     ax.plot([0, SIDE], [best - GOAL] * 2, color=GREEN, **BOUND)
     low = best - floor > GOAL
     ax.plot(corners[low], np.maximum(floor[low] - 0.08, FOOT + 0.08), clip_on=False, **DIP)
-    ax.plot(xs, fs, clip_on=False, **dict(dot(BLACK), ms=6))
+    ax.plot(xs, fs, clip_on=False, **dot(BLACK, 6))
     return float(floor.min())
 
 

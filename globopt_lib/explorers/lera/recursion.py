@@ -84,4 +84,5 @@ def _only(path: Array, steps: Array) -> Array:
 
 def _draw_path(ax: Axes, path: Array, level: int, colour: str) -> None:
     ax.plot(*path.T, color=colour, lw=4.5 - 0.55 * level)
-    ax.plot(*path[0], color=colour, **dict(ENTRY, ms=14 - 1.3 * level))
+    entry: dict[str, Any] = ENTRY | {"ms": 14 - 1.3 * level}
+    ax.plot(*path[0], color=colour, **entry)
