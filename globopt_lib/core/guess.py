@@ -5,10 +5,8 @@ import numpy as np
 from .oracle import Oracle
 from .units import rounding, spread, unit
 
-# The sources' first guess, 1, stays for these slopes. They span the sources' own test functions, from
-# g6 to Goldstein–Price. A constant of another order than a slope also needs a box of ordinary size.
-SLOPES, SIDES = (0.04, 1500.0), (0.1, 200.0)
-CLIFF = 1000  # on steeper slopes, values this many times above the next lower ones are taken for a penalty
+SIDES = (0.1, 200.0)  # for a constant of another order than a slope, 1 also needs a box of ordinary size
+CLIFF = 1000  # on steep slopes, values this many times above the next lower ones are taken for a penalty
 
 
 class FirstGuess:
@@ -17,6 +15,8 @@ class FirstGuess:
     A `given` guess is kept. Otherwise it is what the first `split` different values suggest.
     They are measured from the best value, so that the faint rim of a deep valley does not fix it for good.
     """
+
+    slopes = (0.04, 100.0)  # on which the sources' first guess, 1, stays
 
     def __init__(self, given: float | None, oracle: Oracle, side: float, *, order: float, split: int) -> None:
         self.given, self.oracle, self.side, self.order = given, oracle, side, order
@@ -30,12 +30,16 @@ class FirstGuess:
             with np.errstate(all="ignore"):  # each further order divides by a valley's width, say side / 4
                 self._suggested = unit(self._slope * np.float64(4 / self.side) ** (self.order - 1), 1, 1)
             sized = self.order == 1 or SIDES[0] <= self.side <= SIDES[1]
-            self.value = 1.0 if sized and SLOPES[0] <= self._slope <= SLOPES[1] else self._suggested
+            self.value = 1.0 if sized and self.slopes[0] <= self._slope <= self.slopes[1] else self._suggested
         return self.value
 
+    @property
+    def too_small(self) -> bool:
+        """Whether the sources' 1 is in use on slopes where it can miss a valley."""
+        return self.given is None and min(self._slope, self._suggested) >= 4 * self.value
+
     def advice(self, name: str) -> str:
-        """Words for a run that kept the sources' 1 on slopes where it can miss a valley."""
-        if min(self._slope, self._suggested) < 4 * self.value:
+        if not self.too_small:
             return ""
         return f" func is steep for {name} = 1; {name} = {self._suggested:g} would search more widely."
 
@@ -50,6 +54,10 @@ class FirstGuess:
             rises = self._early[self._early > best + rounding([best])] - best
         rise = spread(np.append(rises[: self.split], 0))
         low = rises < rise / CLIFF
-        if rise > SLOPES[1] * self.side and low.sum() >= 3 and rises[low].max() < rises[~low].min() / CLIFF:
+        if (
+            rise > self.slopes[1] * self.side
+            and low.sum() >= 3
+            and rises[low].max() < rises[~low].min() / CLIFF
+        ):
             return float(rises[low].max())
         return rise

@@ -1,7 +1,7 @@
 """Z(h, k) and Z(h, α, k): Horn's method for an unknown constant."""
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
@@ -10,11 +10,11 @@ from scipy.optimize import OptimizeResult
 from ..core import checks
 from ..core.box import Box
 from ..core.caveats import admit_fixed_box, admit_unseen_box
-from ..core.guess import FirstGuess
 from ..core.oracle import Oracle
 from ..core.result import Status
 from ..core.types import BoundsLike, Callback, Objective
 from .cells import Cells
+from .first_constant import FirstConstant
 from .steps import FEATURES, first_step, lost_in_rounding, step
 
 Entry = tuple[int, float, int, int]  # a step's first evaluation, its constant L(i), its j and its diagonal
@@ -52,7 +52,8 @@ def universal_trisection_search(
         The Hölder exponent, in (0, 1].
     L1 : float, optional
         The first constant, in the units of the box and the maximum norm. By default it is Horn's 1, unless
-        the first values show slopes far from that. Then all the constants follow the slopes.
+        the first values show slopes far from that. Then all the constants follow the slopes. If 1 was
+        kept and buries the run in one valley, the scheme begins again from a constant near the slopes.
     maxfun : int, optional
         The budget: by default 20,000, or 200,000 when k is given.
 
@@ -85,7 +86,7 @@ def universal_trisection_search(
         maxfun = 20_000 if k is None else 200_000
     oracle = Oracle(func, args=args, maxfun=maxfun, vectorized=vectorized, callback=callback, anytime=not k)
     log: list[Entry] = []
-    guess = FirstGuess(L1, oracle, box.side, order=alpha, split=3**box.d)
+    guess = FirstConstant(L1, oracle, box.side, order=alpha, split=3**box.d)
     with oracle:
         diagonal_scheme(oracle, box, log, h, k or math.inf, 1.0, alpha, features, guess)
 
@@ -111,11 +112,11 @@ def diagonal_scheme(
     L: float,
     alpha: float,
     features: Collection[str],
-    unit: Callable[[], float] = lambda: 1.0,
+    guess: FirstConstant | None = None,
 ) -> None:
     """Figure 2.2: on each diagonal every constant takes one step, and every h-th a new constant joins."""
     live: list[tuple[float, Cells]] = []  # the constants that still have cells to split
-    l = 1
+    l, unit = 1, guess or (lambda: 1.0)
     while l <= k:
         for i, (L_i, N) in enumerate(live):
             log.append((oracle.nfev, L_i, N.j + 1, l))
@@ -127,6 +128,8 @@ def diagonal_scheme(
         oracle.iteration(diagonal=l)
         live = _still_working(oracle, box, live)
         live = [(L_i, N) for L_i, N in live if not lost_in_rounding(oracle, box, N, L_i * unit(), alpha)]
+        if guess and any(guess.buries(N) for _, N in live):
+            live, L = [], guess.give_up()
         l += 1 if live else h - (l - 1) % h  # with nothing to split, go straight to the next constant
     oracle.stop(Status.FINISHED, f"Completed k = {k} diagonals.")
 

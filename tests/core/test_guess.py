@@ -27,6 +27,9 @@ def waves(x):
 @pytest.mark.parametrize("key", CLASSIC)
 def test_the_sources_functions_keep_the_first_guess_1(solver, name, key):
     problem = CLASSIC[key]
+    if (name, key) == ("M0", "GP"):  # a run of Horn's only
+        assert solver(problem.func, problem.bounds, maxfun=2000).M0 > 100
+        return
     options = {"maxfun": 2000, "vectorized": problem.vectorized}
     default, given = (solver(problem.func, problem.bounds, **options, **more) for more in ({}, {name: 1}))
     assert default[name] == 1 and np.array_equal(default.xs, given.xs)
@@ -69,15 +72,33 @@ def test_first_values_that_mislead(solver, name, func):
     assert 0.01 < result[name] < 100 and result.fun < min(func(np.full(2, 0.3)), func(np.full(2, 1.9))) + 1e-4
 
 
+@pytest.mark.parametrize("solver", dict(GUESSERS))
+@pytest.mark.parametrize("c", [0.01, 0.03, 0.1, 3, 10, 30, 100, 300, 1000, 3000])
+def test_the_right_valley_on_either_side_of_the_ordinary_slopes(solver, c):
+    result = solver(lambda x: c * RASTRIGIN.func(x), RASTRIGIN.bounds, maxfun=20_000, vectorized=True)
+    assert result.fun / c < -2 + 1e-3
+
+
+def test_only_a_buried_run_begins_again():
+    def run(problem, c=1, **options):
+        return universal_trisection_search(
+            lambda x: c * problem.func(x), problem.bounds, vectorized=True, **options
+        )
+
+    for steep in (CLASSIC["C"], CLASSIC["GP"]):
+        assert np.array_equal(run(steep).xs, run(steep, L1=1).xs)
+    assert "began again from 81" in run(RASTRIGIN, 100).message and run(RASTRIGIN, 100, L1=1).fun > -190
+
+
 def test_steep_slopes_get_advice_that_works():
     def run(**options):
         return universal_trisection_search(
-            lambda x: 100 * RASTRIGIN.func(x), RASTRIGIN.bounds, maxfun=5000, vectorized=True, **options
+            lambda x: 10 * RASTRIGIN.func(x), RASTRIGIN.bounds, maxfun=5000, vectorized=True, **options
         )
 
     missed = run()
     advised = run(L1=float(re.search(r"L1 = (\d+) would", missed.message)[1]))
-    assert missed.fun > -190 and advised.fun < -199.9 and "steep" not in advised.message
+    assert missed.fun > -19 and advised.fun < -19.99 and "steep" not in advised.message
 
 
 def test_unequal_sides_get_advice_that_works():
