@@ -9,7 +9,7 @@ from ..core.units import spread
 FAR = 0.02  # of a side: a best trial with no neighbour this near in some direction is not pinned down
 LOPSIDED = 1000  # nor is one whose neighbours are this many times nearer along the curve than in the box
 # If f rises by these shares of its spread over such a distance, it may fall as far in the open direction.
-WORTH_A_WORD, POOR = 1e-4, 1e-2
+WORTH_A_WORD, POOR = 1e-4, 1e-3
 
 
 def open_distance(points: Array, best: int) -> float:

@@ -184,4 +184,4 @@ def test_a_local_step_can_end_the_run():
 
 def test_the_search_stalls_on_a_bowl():
     run = BOOK.run("stall")["run"]
-    assert "stalled" in run.message and run.fun > 0.001
+    assert "stalled" in run.message and run.fun > 0.001 and not run.success
