@@ -2,6 +2,8 @@
 
 import io
 import itertools
+import struct
+import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -56,7 +58,7 @@ class Frame:
 
     @cached_property
     def overlay(self) -> bytes:
-        """The pixels that differ from the background, with the rest transparent: a fifth of the bytes."""
+        """For the site: the pixels that differ from the background, with the rest transparent."""
         now, behind = (pixels.view(np.uint32) for pixels in (self.pixels, self.background.pixels))
         return _webp((now * (now != behind)).view(np.uint8))
 
@@ -71,6 +73,18 @@ class Frame:
     def to_json(self) -> dict[str, Any]:
         """What static/view.js needs beside the two images."""
         return {"readout": self.readout, "handles": [handle.to_json() for handle in self.handles]}
+
+
+def patch(pixels: Pixels, behind: Pixels | None = None) -> bytes:
+    """The size, a bit for each pixel that differs from `behind`, and those pixels' colours; deflated.
+
+    For a live kernel: it takes a tenth of WebP's time, and is about as small. static/patch.js reads it.
+    """
+    now = pixels.view(np.uint32).ravel()
+    differs = np.ones(len(now), bool) if behind is None else now != behind.view(np.uint32).ravel()
+    colours = Image.frombuffer("RGBA", (int(differs.sum()), 1), now[differs].tobytes()).tobytes("raw", "RGB")
+    size = struct.pack("<HH", pixels.shape[1], pixels.shape[0])
+    return zlib.compress(size + np.packbits(differs, bitorder="little").tobytes() + colours, 1)
 
 
 def _webp(pixels: Pixels) -> bytes:

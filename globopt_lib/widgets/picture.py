@@ -14,7 +14,7 @@ import anywidget
 import ipywidgets as widgets
 import traitlets
 
-from .frames import Frame
+from .frames import Frame, patch
 
 STATIC = Path(__file__).parent / "static"
 REMEMBERED = 200  # keys of frames that the browser should still hold. If it does not, it asks
@@ -28,7 +28,7 @@ def static(*names: str) -> str:
 class Picture(anywidget.AnyWidget):
     """Runs the script. `setup` names the models that it listens to, and never changes."""
 
-    _esm = static("view.js", "player.js", "store.js", "control.js", "link.js", "widget.js")
+    _esm = static("view.js", "player.js", "store.js", "patch.js", "control.js", "link.js", "widget.js")
     setup = traitlets.Dict().tag(sync=True)
 
 
@@ -56,10 +56,10 @@ class Link:
         buffers = []
         if frame is not None:
             message = message | {"frame": frame.to_json() | {"background": frame.background.id}}
-            buffers.append(frame.overlay)
+            buffers.append(patch(frame.pixels, frame.background.pixels))
             if frame.background.id not in self._backgrounds:
                 self._backgrounds.append(frame.background.id)
-                buffers.append(frame.background.webp)
+                buffers.append(patch(frame.background.pixels))
             if message.get("scale", 1) == 1:
                 self._keys.append(message["key"])
         self.carrier.send(message, buffers)

@@ -1,10 +1,10 @@
 """The kernel's half of the live picture, with the test in the browser's place."""
 
 import io
+import zlib
 
 import numpy as np
 import pytest
-from PIL import Image
 
 from globopt_lib.explorers.controls import IntSlider, LogSlider, Toggle
 from globopt_lib.explorers.explorer import Explorer
@@ -54,9 +54,12 @@ class Browser:
 
 
 def composed(overlay, background):
-    return np.asarray(
-        Image.alpha_composite(*(Image.open(io.BytesIO(b)).convert("RGBA") for b in (background, overlay)))
-    )
+    width, height = np.frombuffer(zlib.decompress(background)[:4], "<u2").tolist()
+    pixels, start = np.full((height * width, 4), 255, np.uint8), 4 + (height * width + 7) // 8
+    for layer in (background, overlay):
+        data = np.frombuffer(zlib.decompress(layer), np.uint8)
+        pixels[np.unpackbits(data[4:start], bitorder="little").nonzero()[0], :3] = data[start:].reshape(-1, 3)
+    return pixels.reshape(height, width, 4)
 
 
 def saved(explorer):
@@ -119,9 +122,8 @@ def test_a_failure_ahead_stays_unseen_and_slow_runs_are_not_fetched(monkeypatch)
 def test_a_sharp_frame_is_the_same_picture_with_twice_the_pixels():
     explorer = Powers()
     browser, before = Browser(explorer), explorer.frame().pixels
-    sharp = composed(*browser.want(9, 8, sharp=True)[1])
+    overlay, background = browser.want(9, 8, sharp=True)[1]
+    sharp = composed(overlay, background)
     assert sharp.shape == (400, 600, 4) and (explorer.frame().pixels == before).all()
     assert abs(sharp.reshape(200, 2, 300, 2, 4).mean(axis=(1, 3)) - before).mean() < 4
-    assert (
-        composed(browser.want(9, 2, sharp=True)[1][0], explorer._drawing.canvas.paint(2)[1].webp) != sharp
-    ).any()
+    assert (composed(browser.want(9, 2, sharp=True)[1][0], background) != sharp).any()

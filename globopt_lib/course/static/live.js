@@ -89,7 +89,7 @@ class Row {
 }
 
 class RecordedExplorer {
-  store = new Store();
+  store = new Store((file) => createImageBitmap(new Blob([file], { type: "image/webp" })));
   players = [];
   moves = 0;
   painted = 0;

@@ -9,7 +9,7 @@ const REST = 400; // ms without a move, after which the picture is sharpened
 class Link {
   views = new Set();
   players = new Map();
-  store = new Store();
+  store = new Store(readPatch);
   epoch = -1;
   held = {}; // name -> [where a short run holds the slider, where it is wanted]
   kernelKey = null;
@@ -100,9 +100,18 @@ class Link {
     const shown = { key, frame };
     this.shown = shown;
     const decoding = this.store.decode(frame);
-    if (!this.store.images(frame)) await decoding;
+    if (!this.store.images(frame)) {
+      this.painting = true; // JupyterLab's work on another question would hold this picture up
+      await decoding;
+      requestAnimationFrame(() => setTimeout(() => this.painted()));
+    }
     const images = this.store.images(frame);
     if (images && this.shown === shown) for (const view of this.views) view.paint(frame, ...images);
+  }
+
+  painted() {
+    this.painting = false;
+    this.ask();
   }
 
   // The most urgent question, if none is open. So a real move waits for one frame's work at most.
@@ -127,7 +136,7 @@ class Link {
       this.lost = false;
       return { hello: true };
     }
-    if (!here) return null; // the kernel is at work on the real move
+    if (!here || this.painting) return null; // the real move comes first
     const missing = this.refused ? -1 : near.findIndex((other) => !this.store.get(other));
     const blurred = this.resting && this.sharp?.key !== key && [...this.views].some((view) => view.blurred());
     if (blurred && (missing < 0 || missing >= DECODE_AHEAD)) return { want: numbers(key), sharp: true };

@@ -13,13 +13,13 @@ function touch(map, key, value) {
 
 // An image file, whose pixels come and go.
 class Layer {
-  constructor(buffer) {
-    this.blob = new Blob([buffer], { type: "image/webp" });
+  constructor(file, read) {
+    Object.assign(this, { file, read });
   }
 
   decode() {
     if (!this.decoding) {
-      const decoding = createImageBitmap(this.blob).then((bitmap) => {
+      const decoding = this.read(this.file).then((bitmap) => {
         if (this.decoding === decoding) this.bitmap = bitmap;
         else bitmap.close();
       });
@@ -41,17 +41,22 @@ class Store {
   decoded = new Map();
   bytes = 0;
 
+  // read(file) promises an ImageBitmap.
+  constructor(read) {
+    this.read = read;
+  }
+
   // A frame from the kernel's message, or undefined if its background is not here.
   unpack(content, [overlay, background]) {
     const id = content.background;
-    if (background && !this.backgrounds.has(id)) this.backgrounds.set(id, new Layer(background));
+    if (background && !this.backgrounds.has(id)) this.backgrounds.set(id, new Layer(background, this.read));
     if (!this.backgrounds.has(id)) return undefined;
     touch(this.backgrounds, id, this.backgrounds.get(id));
     for (const [old, layer] of [...this.backgrounds].slice(0, -MOST_BACKGROUNDS)) {
       layer.release();
       this.backgrounds.delete(old);
     }
-    return { ...content, overlay: new Layer(overlay) };
+    return { ...content, overlay: new Layer(overlay, this.read) };
   }
 
   get(key) {
@@ -62,13 +67,13 @@ class Store {
   put(key, frame) {
     this.drop(key);
     this.frames.set(key, frame);
-    this.bytes += frame.overlay.blob.size;
+    this.bytes += frame.overlay.file.byteLength;
     while (this.frames.size > MOST_FILES || this.bytes > MOST_BYTES)
       this.drop(this.frames.keys().next().value);
   }
 
   drop(key) {
-    this.bytes -= this.frames.get(key)?.overlay.blob.size ?? 0;
+    this.bytes -= this.frames.get(key)?.overlay.file.byteLength ?? 0;
     this.frames.delete(key);
   }
 

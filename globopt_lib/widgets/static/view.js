@@ -1,6 +1,7 @@
 // A picture with its readout and handles. The notebook and the static site share this plain script.
 
 const TURN_PIXELS = 5; // of dragging, for one notch of a slider that turns a view
+const FADE_AFTER = 300; // ms
 const NUDGE = 0.02; // of a panel, for an arrow key on a handle
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -57,8 +58,14 @@ class PictureView {
   }
 
   // A picture that lags its controls fades, but only after a moment, so that a drag does not flicker.
+  // A delayed CSS transition would have the browser repaint at every move.
   markStale(stale) {
-    this.box.classList.toggle("globopt-stale", stale);
+    const { classList } = this.box;
+    if (stale === classList.contains("globopt-stale")) return;
+    classList.toggle("globopt-stale", stale);
+    classList.remove("globopt-faded");
+    clearTimeout(this.fading);
+    if (stale) this.fading = setTimeout(() => classList.add("globopt-faded"), FADE_AFTER);
   }
 }
 
