@@ -7,7 +7,8 @@ import ipywidgets as widgets
 import matplotlib.pyplot as plt
 
 from globopt_lib.explorers.canvas import rendering
-from globopt_lib.explorers.explorer import Explorer, _inputs
+from globopt_lib.explorers.explorer import Explorer
+from globopt_lib.explorers.studio import arguments
 from globopt_lib.explorers.style import DPI
 
 
@@ -17,14 +18,14 @@ def with_interact(kind: type[Explorer], sliders: Sequence[str]) -> Any:
 
     def redraw(**positions: Any) -> None:
         values = hidden._settings.values(hidden._settings.wanted | positions)
-        result = hidden._computed(values)
+        result = hidden._studio.computed(values)
         values |= {name: min(values[name], end) for name, end in hidden.ends(result).items()}
         with rendering():
             figure = plt.figure(figsize=kind.size, dpi=DPI, layout="constrained")
-            axes = hidden.stage(figure, **_inputs(hidden.stage, values))
+            axes = hidden.stage(figure, **arguments(hidden.stage, values))
             for ax in figure.axes:
                 ax.set_autoscale_on(False)
-            print(hidden.draw(axes, result, **_inputs(hidden.draw, values)))
+            print(hidden.draw(axes, result, **arguments(hidden.draw, values)))
             plt.show()
 
     controls = {name: kind.controls[name].widget() for name in sliders}

@@ -1,43 +1,27 @@
 """The one Explorer on which all are built."""
 
 import base64
-import inspect
 import json
 import time
-from collections import OrderedDict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
-from functools import cache
-from typing import Any, ClassVar, NamedTuple, Self, TypeVar
+from contextlib import suppress
+from typing import Any, ClassVar, Self, TypeVar
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..core.result import Result, Status
-from ..problems import Problem
-from ..widgets.frames import Frame, Handle
+from ..widgets.frames import Frame
 from ..widgets.inputs import Input
 from ..widgets.panel import Panel, Source
 from .canvas import Canvas, rendering
 from .controls import Control, Slider, Stops
 from .handles import handle_in
-from .landscape import doubts
 from .points import Clicks, Point
 from .settings import Positions, Settings
+from .studio import SLOW, Drawing, Studio, arguments
 from .style import DPI
 
 T = TypeVar("T")
-SLOW = 0.5  # seconds of work beyond which sliders fire on release and no run is fetched ahead
-
-
-class Drawing(NamedTuple):
-    """A frame before it is turned into pixels."""
-
-    canvas: Canvas
-    readout: str
-    handles: tuple[Handle, ...]
-    tops: Mapping[str, int]
-    positions: Positions
 
 
 class Explorer:
@@ -71,12 +55,10 @@ class Explorer:
         self._panel = Panel(
             source, inputs, self.shown, (round(self.size[0] * DPI), round(self.size[1] * DPI))
         )
-        self._cache: OrderedDict[tuple[Any, ...], Any] = OrderedDict()
-        self._canvases: OrderedDict[tuple[Any, ...], Canvas] = OrderedDict()
+        self._studio = Studio(self, settings)
         self._drawing = Drawing(Canvas(self.size), "", (), {}, settings.wanted)
         self._values = settings.values(settings.wanted)
-        self._handles: list[Handle] = []
-        self._placing = self._slow = self._unseen = False
+        self._placing = False
         self.result: Any = None
         self.error: BaseException | None = None
         self.readout = ""
@@ -99,7 +81,7 @@ class Explorer:
         """Loop over `items` in `compute`; a bar appears if that takes long."""
         shown = time.perf_counter() + SLOW / 2
         for done, item in enumerate(items):
-            if time.perf_counter() > shown and not self._unseen:
+            if time.perf_counter() > shown and not self._studio.unseen:
                 self._panel.show_progress(done / len(items))
                 shown = time.perf_counter() + 0.1
             yield item
@@ -115,14 +97,14 @@ class Explorer:
         control = self.controls[name]
         meant = value or (lambda x, y: (x, y) if isinstance(control, Point) else x)
         kind = "click" if isinstance(control, Clicks) else "hover" if hover else "drag"
-        self._handles.append(handle_in(ax, kind, (name,), control.label, at, meant))
+        self._studio.handles.append(handle_in(ax, kind, (name,), control.label, at, meant))
 
     def turnable(self, ax: Axes, *names: str, spin: int = -1) -> None:
         """In `draw`: dragging in this axes steps the slider of the viewer's azimuth, and of the elevation.
 
         `spin=1` is for an angle that turns the object, not the viewer.
         """
-        self._handles.append(handle_in(ax, "turn", names, "The view")._replace(spin=spin))
+        self._studio.handles.append(handle_in(ax, "turn", names, "The view")._replace(spin=spin))
 
     @property
     def figure(self) -> Figure:
@@ -143,7 +125,7 @@ class Explorer:
 
     def frame(self, **values: Any) -> Frame:
         """The picture and readout that `set` would give. The explorer stays as it is."""
-        return self._frame(self._settings.moved(values))
+        return self._studio.frame(self._settings.moved(values))
 
     def reset(self) -> None:
         """Go back to the starting values."""
@@ -153,7 +135,7 @@ class Explorer:
     def close(self) -> None:
         """Remove the explorer from the page and free its memory."""
         self._panel.close()
-        self._cache.clear()
+        self._studio.runs.clear()
 
     # What the page asks for.
 
@@ -170,14 +152,12 @@ class Explorer:
         """A failure is shown when the student gets there, not before."""
         with suppress(Exception):
             positions = self._settings.wanted | changes
-            if self._run_key(self._settings.values(positions)) in self._cache or not self._expects_slow_run():
-                return self._frame(positions, scale)
+            if not self._studio.would_wait(self._settings.values(positions)):
+                return self._studio.frame(positions, scale)
         return None
 
-    # From positions to a frame.
-
     def _refresh(self, name: str | None = None, move: Callable[[Control, Any], Any] | None = None) -> None:
-        settings = self._settings
+        settings, studio = self._settings, self._studio
         try:
             if name and move:
                 position = move(settings.bound(name, settings.wanted), settings.wanted[name])
@@ -185,95 +165,27 @@ class Explorer:
             with rendering():
                 self._values = settings.values(settings.wanted)
                 self._place_widgets({})
-                self.result = self._computed(self._values)
-                self._drawing = drawing = self._drawn(
-                    settings.wanted, self.result, self._staged(self._values)
+                if studio.would_wait(self._values):
+                    self._panel.show_progress(0)
+                self.result = studio.computed(self._values)
+                self._drawing = drawing = studio.drawn(
+                    settings.wanted, self.result, studio.staged(self._values)
                 )
                 self._values = settings.values(drawing.positions)
                 self.readout, self.error = drawing.readout, None
                 self._place_widgets(drawing.tops)
-                self._panel.show(settings.wanted, lambda: self._painted(drawing))
+                self._panel.show(settings.wanted, lambda: studio.painted(drawing))
         except (Exception, KeyboardInterrupt) as error:
             self.result, self.error, self.readout = None, error, _explain(error)
-            self._canvases.clear()
+            studio.canvases.clear()
             self._panel.show_failure(settings.wanted, self.readout)
             if self.raise_errors or isinstance(error, KeyboardInterrupt):
                 raise
 
-    def _frame(self, positions: Positions, scale: int = 1) -> Frame:
-        values = self._settings.values(positions)
-        with rendering(), self._out_of_sight():
-            result, canvas = self._computed(values), self._staged(values)
-            with canvas.borrowed():
-                return self._painted(self._drawn(positions, result, canvas), scale)
-
-    @contextmanager
-    def _out_of_sight(self) -> Iterator[None]:
-        self._unseen = True
-        try:
-            yield
-        finally:
-            self._unseen = False
-            with suppress(KeyError):  # the run on show must outlast those fetched ahead
-                self._cache.move_to_end(self._run_key(self._values))
-
-    def _computed(self, values: Mapping[str, Any]) -> Any:
-        def run() -> Any:
-            if self._expects_slow_run() and not self._unseen:
-                self._panel.show_progress(0)
-            start = time.perf_counter()
-            result = self.compute(**_inputs(self.compute, values))
-            self._slow = (
-                time.perf_counter() - start > SLOW
-            )  # a user's own function can make any explorer slow
-            return result
-
-        result = _remembered(self._cache, self._run_key(values), run, self.cache_size)
-        if isinstance(result, Result) and result.status == Status.NO_FINITE_VALUE:
-            raise ValueError(result.message)
-        return result
-
-    def _staged(self, values: Mapping[str, Any]) -> Canvas:
-        def stage() -> Canvas:
-            canvas = Canvas(self.size)
-            canvas.axes = self.stage(canvas.figure, **scenery)
-            canvas.freeze()
-            return canvas
-
-        scenery = _inputs(self.stage, values)
-        return _remembered(self._canvases, tuple(scenery.values()), stage, 2)
-
-    def _drawn(self, wanted: Positions, result: Any, canvas: Canvas) -> Drawing:
-        tops = self._settings.tops(self.ends(result))
-        positions = wanted | {name: min(wanted[name], top) for name, top in tops.items()}
-        canvas.clear()
-        self._handles = []
-        values = self._settings.values(positions)
-        readout = self.draw(canvas.axes, result, **_inputs(self.draw, values))
-        canvas.check()
-        ours = getattr(self.controls.get("problem"), "options", {}).values()
-        if type(problem := values.get("problem")) is Problem and problem not in ours:
-            readout += doubts(problem, result)
-        return Drawing(canvas, readout, tuple(self._handles), tops, positions)
-
-    def _painted(self, drawing: Drawing, scale: int = 1) -> Frame:
-        canvas, readout, handles, tops, positions = drawing
-        return Frame(*canvas.paint(scale), readout, handles, tops, self._settings.texts(positions))
-
-    def _run_key(self, values: Mapping[str, Any]) -> tuple[Any, ...]:
-        return tuple(_inputs(self.compute, values).values())
-
-    def _expects_slow_run(self) -> bool:
-        return self._slow or any(slider.slow for slider in self._solving_sliders().values())
-
-    def _solving_sliders(self) -> dict[str, Slider]:
-        controls = _inputs(self.compute, self._settings.controls)
-        return {name: control for name, control in controls.items() if isinstance(control, Slider)}
-
     # The widgets.
 
     def _input(self, name: str, control: Control) -> Input:
-        role: Any = "solves" if _inputs(self.compute, {name: control}) else "replays"
+        role: Any = "solves" if arguments(self.compute, {name: control}) else "replays"
         slides = isinstance(control, Slider | Stops)
         return Input(control.widget(), role if slides else "other", getattr(control, "play", False))
 
@@ -284,8 +196,8 @@ class Explorer:
                 if name in tops:
                     widget.max = tops[name]
                 settings.bound(name, settings.wanted).place(widget, settings.wanted[name])
-            for name, slider in self._solving_sliders().items():
-                self._panel.inputs[name].continuous_update = not (self._slow or slider.slow)
+            for name, slider in self._studio.solving_sliders.items():
+                self._panel.inputs[name].continuous_update = not (self._studio.slow or slider.slow)
         finally:
             self._placing = False
 
@@ -298,30 +210,11 @@ class Explorer:
         bundle = self._panel.box._repr_mimebundle_() | {"text/plain": repr(self)}
         if self.error is None:
             with rendering():
-                frame = self._painted(self._drawing)
+                frame = self._studio.painted(self._drawing)
             settings = {self.controls[name].label: frame.texts[name] for name in self.shown}
             note = json.dumps({"settings": settings, "readout": frame.readout})
             bundle["image/png"] = base64.b64encode(frame.png(globopt=note)).decode()
         return bundle
-
-
-def _remembered(store: OrderedDict[Any, T], key: Any, make: Callable[[], T], size: int) -> T:
-    if key not in store:
-        store[key] = make()
-        if len(store) > size:
-            store.popitem(last=False)
-    store.move_to_end(key)
-    return store[key]
-
-
-def _inputs(method: Any, values: Mapping[str, T]) -> dict[str, T]:
-    """The controls that a method names as parameters."""
-    return {name: values[name] for name in _parameters(method.__func__) if name in values}
-
-
-@cache
-def _parameters(function: Callable[..., Any]) -> tuple[str, ...]:
-    return tuple(inspect.signature(function).parameters)
 
 
 def _explain(error: BaseException) -> str:

@@ -11,8 +11,8 @@ from PIL import Image
 
 from globopt_lib import Problem
 from globopt_lib.explorers.controls import Choice, ProblemChoice
-from globopt_lib.explorers.explorer import _parameters
 from globopt_lib.explorers.points import Alias, Clicks, Point
+from globopt_lib.explorers.studio import parameters
 from tools.catalogue import all_explorers
 
 EXPLORERS = all_explorers()
@@ -38,7 +38,7 @@ def test_every_control_at_both_ends_and_every_option(kind):
     explorer = kind()
     first = shown(explorer)
     assert 1 <= len(explorer.shown) <= 3
-    assert not set(explorer.ends(explorer.result)) & set(_parameters(kind.compute)), (
+    assert not set(explorer.ends(explorer.result)) & set(parameters(kind.compute)), (
         "ends is for replay sliders"
     )
     for name, control in kind.controls.items():

@@ -48,7 +48,7 @@ def test_replay_neither_solves_nor_restages_and_the_cache_is_bounded():
     assert explorer.calls == ["compute", "stage", "compute"]
     for n in range(1, 40):
         explorer.set(n=n)
-    assert len(explorer._cache) == explorer.cache_size and len(explorer.figure.axes[0].lines) == 1
+    assert len(explorer._studio.runs) == explorer.cache_size and len(explorer.figure.axes[0].lines) == 1
 
 
 def test_a_slider_cut_short_returns_to_where_it_was():
@@ -107,7 +107,7 @@ def test_an_interrupt_in_mid_draw_leaves_it_usable():
 
 
 def test_slow_work_makes_its_sliders_fire_on_release(monkeypatch):
-    monkeypatch.setattr("globopt_lib.explorers.explorer.SLOW", -1)
+    monkeypatch.setattr("globopt_lib.explorers.studio.SLOW", -1)
     explorer, said = Squares(), []
     explorer._panel.readout.observe(lambda change: said.append(change.new), "value")
     explorer.set(n=7)

@@ -114,7 +114,7 @@ def test_a_failure_ahead_stays_unseen_and_slow_runs_are_not_fetched(monkeypatch)
         explorer.set(n=0)
     assert "ZeroDivisionError" in browser.got[-1][0]["failure"]
 
-    monkeypatch.setattr("globopt_lib.explorers.explorer.SLOW", -1)
+    monkeypatch.setattr("globopt_lib.explorers.studio.SLOW", -1)
     browser = Browser(Powers())
     assert "frame" not in browser.want(10, 8)[0] and "frame" in browser.want(9, 7)[0]
 

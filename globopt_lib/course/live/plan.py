@@ -14,9 +14,10 @@ from typing import Any
 import numpy as np
 
 from ...explorers.controls import Control, IntSlider, Slider, Stops
-from ...explorers.explorer import Explorer, _parameters
+from ...explorers.explorer import Explorer
 from ...explorers.points import Point, Share
 from ...explorers.settings import Positions
+from ...explorers.studio import parameters
 from .mentions import mentions
 
 RUN, SLOW_RUN, BACKGROUND = 4, 25, 6  # what each new one costs, in frames
@@ -114,7 +115,7 @@ def _axis(explorer: Explorer, name: str, settings: Sequence[Positions], text: st
                 required.append(control.position(name, int(value) if whole else value))
 
     def needed_by(method: Any) -> bool:
-        names = [p for p in _parameters(method.__func__) if p in explorer.controls]
+        names = [p for p in parameters(method.__func__) if p in explorer.controls]
         return name in [getattr(explorer.controls[p], "point", p) for p in names]
 
     dimension = min(len(explorer.values[name]), 2) if isinstance(control, Point) else 1

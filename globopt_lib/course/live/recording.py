@@ -68,7 +68,7 @@ class Recording:
 
     def _frame(self, positions: Positions) -> Frame | str:
         try:
-            return self.explorer._frame(self.explorer._settings.wanted | positions)
+            return self.explorer._studio.frame(self.explorer._settings.wanted | positions)
         except Exception as error:
             return _explain(error)
 
