@@ -26,12 +26,12 @@ def ensemble(count: int) -> None:
         paths.advance()
 
 
-def designs(runs: int = 10, maxiter: int = 50) -> None:
-    """From random starts. A run counts if it is feasible, and within 1e-5 of the published optimum."""
+def designs(runs: int = 10) -> None:
+    """At the defaults, from random starts. A run counts if feasible and within 1e-5 of the optimum."""
     header("design", "solved", "success while infeasible", "median nfev", "median ncev")
     for name, (func, bounds, constraints, minimum) in DESIGNS.items():
         starts = np.random.default_rng(0).uniform(*np.transpose(bounds), (runs, len(bounds)))
-        search = partial(diffusion_search, func, bounds=bounds, constraints=constraints, maxiter=maxiter)
+        search = partial(diffusion_search, func, bounds=bounds, constraints=constraints)
         results = [search(x0, rng=seed) for seed, x0 in enumerate(starts)]
         solved = sum(r.maxcv < 1e-6 and abs(r.fun / minimum - 1) < 1e-5 for r in results)
         false = sum(r.success and r.maxcv >= 1e-6 for r in results)

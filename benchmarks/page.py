@@ -8,7 +8,7 @@ from playwright.sync_api import Locator, Page
 from tools import browser
 
 from .measure import header, row
-from .stopwatch import STOPWATCH, settle, show
+from .stopwatch import open_blank, run_cell, settle
 
 CODE = "from globopt_lib.explorers import schaffler\nschaffler.RandomPath(show=('eps', 'j'))"
 
@@ -55,8 +55,8 @@ def memory(page: Page, box: Locator) -> str:
 def main() -> None:
     header("what", "measured")
     with browser.running() as server, browser.new_page() as page:
-        page.add_init_script(STOPWATCH)
-        box = show(page, server, CODE)
+        open_blank(page, server, "timed")
+        box = run_cell(page, CODE)
         row("frames a second, first play", play(page, box))
         row("frames a second, once fetched", play(page, box))
         box.locator(".globopt-control-j .noUi-handle").focus()

@@ -2,18 +2,20 @@
 
 import os
 import re
+from collections.abc import Iterator
 from statistics import median
 from typing import NamedTuple
 
 from playwright.sync_api import Locator, Page
 
 from globopt_lib.explorers.controls import Slider, Stops
-from globopt_lib.explorers.explorer import Explorer, _parameters
+from globopt_lib.explorers.explorer import Explorer
+from globopt_lib.explorers.studio import parameters
 from tools import browser
 from tools.catalogue import all_explorers
 
 from .measure import header, row
-from .stopwatch import STOPWATCH, press, settle, show
+from .stopwatch import open_blank, press, run_cell, settle
 
 PRESSES = 3
 REST = 700  # ms on the slider before each press
@@ -34,6 +36,7 @@ SIDES = {
     "rested": "{name}(show={sliders})",
     "cold": "{name}._ahead = lambda *_: None\n{name}(show={sliders})",
     "interact": "from benchmarks.with_interact import with_interact\nwith_interact({name}, {sliders})",
+    "baseline": "{name}()",
 }
 
 
@@ -64,44 +67,59 @@ def time_slider(page: Page, handle: Locator, rest: int, presses: int = PRESSES) 
     return Timing(*medians, (page.evaluate("received") - before) / 2000 / presses)
 
 
-def compare(page: Page, server: browser.Server, name: str, kind: type[Explorer]) -> None:
-    """The sliders in view that have room for all the presses."""
+def compare(pages: dict[str, Page], name: str, kind: type[Explorer]) -> Iterator[dict[str, Timing]]:
+    """The sliders in view that have room for all the presses. The sides take turns, slider by slider."""
     sliders = [
         key
         for key in kind.shown or kind.controls
         if isinstance(kind.controls[key], Slider | Stops) and len(kind.controls[key].notches()) > 3 * PRESSES
     ]
-    sides, timings = dict(SIDES), {}
-    if other := os.environ.get("GLOBOPT_BASELINE"):  # another checkout, whose sliders have the same symbols
-        sides["baseline"] = "{name}()"
-    for side, call in sides.items() if sliders else ():
-        path = f"sys.path.insert(0, {other!r})\n" if side == "baseline" else ""
-        code = f"{path}from globopt_lib.explorers import {name.partition('.')[0]}\n{call}"
-        box = show(page, server, code.format(name=name, sliders=sliders))
-        for key in sliders:
-            symbol = re.compile(f"^{re.escape(kind.controls[key].label.partition(',')[0])},")
-            slider = box.locator(".widget-slider", has=page.get_by_text(symbol)).first
-            if slider.count():
-                timings[key, side] = time_slider(
-                    page, slider.locator(".noUi-handle"), REST * (side == "rested")
-                )
+    code = f"from globopt_lib.explorers import {name.partition('.')[0]}\n"
+    for side, page in pages.items() if sliders else ():
+        run_cell(page, code + SIDES[side].format(name=name, sliders=sliders))
     for key in sliders:
-        work = "solves" if key in _parameters(kind.compute) else "replays"
-        rested, cold, interact = (timings[key, side] for side in SIDES)
-        times = [f"{t.near:.0f} / {t.hub:.0f}" for t in (rested, cold, interact)]
-        ratios = f"{interact.near / rested.near:.1f} / {interact.hub / rested.hub:.1f}"
-        baseline = timings.get((key, "baseline"))
-        then = f"{baseline.near:.0f} / {baseline.hub:.0f}, {baseline.kilobytes:.0f} kB" if baseline else ""
-        row(name, key, work, *times, ratios, f"{cold.kilobytes:.0f}", then)
+        symbol, timings = re.compile(f"^{re.escape(kind.controls[key].label.partition(',')[0])},"), {}
+        for side, page in pages.items():
+            slider = page.locator(".widget-slider:visible", has=page.get_by_text(symbol)).first
+            if slider.count():
+                timings[side] = time_slider(page, slider.locator(".noUi-handle"), REST * (side == "rested"))
+        work = "solves" if key in parameters(kind.compute) else "replays"
+        cells = (timings.get(side) for side in pages)
+        row(
+            name,
+            key,
+            work,
+            *(f"{t.near:.0f} / {t.hub:.0f}, {t.kilobytes:.0f} kB" if t else "" for t in cells),
+        )
+        yield timings
+
+
+def summarize(rows: list[dict[str, Timing]]) -> None:
+    header("ratio", "sliders", "least", "median", "most")
+    for above, below in ("interact", "rested"), ("cold", "baseline"):
+        for field in Timing._fields[: 2 if below == "rested" else 3]:
+            ratios = [
+                getattr(r[above], field) / getattr(r[below], field) for r in rows if {above, below} <= set(r)
+            ]
+            if ratios := [ratio for ratio in ratios if ratio > 0]:
+                figures = (f"{pick(ratios):.2f}" for pick in (min, median, max))
+                row(f"{above} ÷ {below}, {field}", str(len(ratios)), *figures)
 
 
 def main(*prefixes: str) -> None:
-    print(f"Median milliseconds, on this machine / with {HUB} ms of added round trip.\n")
-    header("explorer", "slider", "it", *SIDES, "interact ÷ rested", "kB a cold move", "baseline")
-    with browser.running() as server, browser.new_page() as page:
-        page.add_init_script(STOPWATCH)
-        floor = time_slider(page, show(page, server, FLOOR).locator(".noUi-handle"), 0, 8)
-        row("two finished pictures", "", "", "", f"{floor.near:.0f} / {floor.hub:.0f}", "", "", "", "")
-        for prefix in prefixes or [""]:
-            for name, kind in all_explorers(prefix).items():
-                compare(page, server, name, kind)
+    print(f"Median milliseconds, on this machine / with {HUB} ms of added round trip, and bytes a move.\n")
+    other = os.environ.get("GLOBOPT_BASELINE")  # another checkout, whose sliders have the same symbols
+    sides = [side for side in SIDES if other or side != "baseline"]
+    header("explorer", "slider", "it", *sides)
+    with browser.running() as server, browser.new_page() as first:
+        assert (chromium := first.context.browser)
+        pages = {side: chromium.new_page(viewport=first.viewport_size) for side in sides}
+        for side, page in pages.items():  # a kernel for each, so that none finds another's runs in a cache
+            open_blank(page, server, side, other if side == "baseline" else None)
+        run_cell(pages["cold"], FLOOR)
+        floor = time_slider(pages["cold"], pages["cold"].locator(".noUi-handle"), 0, 8)
+        row("two finished pictures", "", "", "", f"{floor.near:.0f} / {floor.hub:.0f}")
+        explorers = [item for prefix in prefixes or [""] for item in all_explorers(prefix).items()]
+        rows = [timings for name, kind in explorers for timings in compare(pages, name, kind)]
+    print()
+    summarize(rows)

@@ -33,14 +33,24 @@ window.WebSocket = class extends WebSocket {
 """
 
 
-def show(page: Page, server: browser.Server, code: str, selector: str = ".globopt-explorer") -> Locator:
-    """In a kernel of its own, so that no side finds another's runs in a cache."""
-    browser.shut_down_kernels(page, server)
-    browser.open_cells(page, server, "timed.ipynb", [f"import sys; sys.path.append({str(ROOT)!r})\n{code}"])
+def open_blank(page: Page, server: browser.Server, name: str, library: str | None = None) -> None:
+    """A timed page with a kernel of its own. `library` is a folder that holds another globopt_lib."""
+    page.add_init_script(STOPWATCH)
+    page.set_default_timeout(browser.PATIENCE)
+    paths = [path for path in (library, str(ROOT)) if path]
+    browser.open_cells(page, server, f"{name}.ipynb", [f"import sys; sys.path[:0] = {paths}", "pass"])
     browser.run_all(page)
-    page.locator(selector).locator("img, canvas").locator("visible=true").first.wait_for()
+
+
+def run_cell(page: Page, code: str) -> Locator:
+    """Run this in place of the page's last code, and wait for its explorer."""
+    editor = page.locator(".jp-CodeCell .cm-content").nth(1)
+    editor.fill(code)
+    editor.press("Control+Enter")
     settle(page)
-    return page.locator(selector)
+    page.locator(".globopt-explorer").locator("img, canvas").locator("visible=true").first.wait_for()
+    settle(page)
+    return page.locator(".globopt-explorer")
 
 
 def settle(page: Page) -> None:
