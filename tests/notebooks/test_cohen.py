@@ -169,7 +169,10 @@ def test_buckets_and_their_price():
         "level 4, which CORE reaches with 329 evaluations: UNIV pays 133"
         in BOOK.explorer("price", R=7).readout
     )
-    assert re.search("error 88.*f is steep", BOOK.explorer("steep").readout)
+    steep = BOOK.explorer("steep")
+    assert "error 88" in steep.readout and steep.result.M0 == 1
+    scaled = universal_dyadic_search((gp := steep.values["problem"]).func, gp.bounds, R=3)
+    assert scaled.M0 > 100 and scaled.fun < 4
     assert BOOK.explorer("steep", R=4).result.fun < 3.001
 
 

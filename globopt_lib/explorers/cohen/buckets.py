@@ -32,7 +32,8 @@ class Buckets(Explorer):
     shown = ("k", "R", "problem")
 
     def compute(self, problem: Problem, R: int, r: int) -> OptimizeResult:
-        return common.run_univ(problem, R, r, common.budget(problem, BUDGET if r > 1 else 3 * BUDGET))
+        M0 = 1 if problem is CLASSIC["GP"] else None  # the paper's guesses, to show how they fail
+        return common.run_univ(problem, R, r, common.budget(problem, BUDGET if r > 1 else 3 * BUDGET), M0)
 
     def ends(self, result: OptimizeResult) -> dict[str, int]:
         return {"k": len(result.levels) - 1}

@@ -3,6 +3,7 @@
 const REACH = { replays: 30, solves: 4, other: 0 }; // notches fetched on each side of the slider in hand
 const PLAY_AHEAD = 60;
 const DECODE_AHEAD = 4;
+const MOST_PRESSES = 250; // of a key on a handle, to cross a fine slider
 const REST = 400; // ms without a move, after which the picture is sharpened
 
 // biome-ignore lint/correctness/noUnusedVariables: the script that follows this one uses it
@@ -169,7 +170,7 @@ class Link {
     if (!control || control.role === "other") return false;
     const [low, high, step] = control.range;
     const count = Math.round(360 / step);
-    const notch = control.notch + notches;
+    const notch = control.notch + notches * Math.max(Math.round(control.last / MOST_PRESSES), 1);
     control.go(round && high - low + step >= 360 ? ((notch % count) + count) % count : notch);
     return true;
   }
