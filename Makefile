@@ -7,11 +7,12 @@ lab: .venv/course
 	$(BIN)/globopt lab notebooks $(ARGS)
 
 # nbval needs all the cells of a notebook in one process, hence loadscope.
+# The third process fills two cores while another waits for its browser or kernel.
 test: .venv/tools
-	$(BIN)/python -m pytest -n 2 --dist loadscope -m "not thorough" $(ARGS)
+	$(BIN)/python -m pytest -n 3 --dist loadscope -m "not thorough" $(ARGS)
 
 test-all: .venv/tools
-	$(BIN)/python -m pytest -n 2 --dist loadscope $(ARGS)
+	$(BIN)/python -m pytest -n 3 --dist loadscope $(ARGS)
 
 lint: .venv/tools
 	$(BIN)/ruff check .

@@ -1,3 +1,4 @@
+import gc
 import os
 import re
 
@@ -5,8 +6,10 @@ import pytest
 
 from globopt_lib.explorers.explorer import Explorer
 
-# The tests run in two processes, and threads of linear algebra would only fight over the same cores.
+# The tests run in several processes, and threads of linear algebra would only fight over the same cores.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# With 4,000 tests in memory, each full collection of garbage is dear.
+gc.set_threshold(50_000)
 
 
 @pytest.fixture(autouse=True)
@@ -17,7 +20,8 @@ def explorers_raise(monkeypatch):
 # The dearest tests, which `make test` leaves to `make test-all` so that CI stays within its time.
 # Each has a quicker relative that always runs; nbval runs every notebook, for one.
 THOROUGH = re.compile(
-    r"test_notebook_runs_and_its_sliders_redraw\[0[12456]"
+    r"test_notebook_runs_and_its_sliders_redraw\[0[1-6]"
+    r"|test_dropped_page_views_end_and_an_open_page_survives\[20"
     r"|test_solved_on_8_of_10_seeds_along_feasible_paths\[1[256]"
     r"|test_every_control_at_both_ends_and_every_option\[.*\.(OneWord|Predictors|ManifoldPath|ActiveSet)\]"
     r"|test_installed_copy_works_outside_the_checkout\[git"

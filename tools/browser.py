@@ -120,12 +120,15 @@ def run_all(page: Page) -> None:
         page.locator(".lm-MenuBar-itemLabel").get_by_text(menu, exact=True).click()
         page.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
     page.mouse.move(640, 0)  # off the notebook, where hovering would repaint it
-    page.wait_for_function("""() => {
+    page.wait_for_function(
+        """() => {
         const prompts = [...document.querySelectorAll('.jp-CodeCell .jp-InputPrompt')];
         const waiting = prompts.some(prompt => /\\[\\D\\]/.test(prompt.textContent));  // [ ] or [*]
         return !waiting && document.querySelector('.jp-Notebook-ExecutionIndicator[data-status=idle]')
             || document.querySelector('[data-mime-type="application/vnd.jupyter.stderr"], .jp-RenderedError');
-    }""")
+    }""",
+        polling=200,
+    )
 
 
 def shut_down_kernels(page: Page, server: Server) -> None:

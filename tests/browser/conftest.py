@@ -14,7 +14,7 @@ def page():
         yield page
 
 
-@pytest.fixture(scope="module")
-def lab(page):
+@pytest.fixture(scope="session")
+def lab():
     with browser.running("lab") as server:
         yield server

@@ -123,10 +123,16 @@ def show_toy(page, server, command="lab"):
     return Toy(page, page.locator(".globopt-explorer").first)
 
 
+@pytest.fixture(scope="module")
+def serve():
+    with browser.running("serve") as server:
+        yield server
+
+
 @pytest.fixture(scope="module", params=["lab", "serve"])
 def front_end(request, page):
-    with browser.running(request.param) as server:
-        yield request.param, server, show_toy(page, server, request.param)
+    server = request.getfixturevalue(request.param)
+    return request.param, server, show_toy(page, server, request.param)
 
 
 @pytest.fixture
@@ -235,10 +241,10 @@ def test_two_views_and_a_cell_run_twice(page, lab):
     browser.shut_down_kernels(page, lab)
 
 
-def test_on_a_phone_with_a_dense_screen(page):
+def test_on_a_phone_with_a_dense_screen(page, serve):
     screen = {"viewport": {"width": 390, "height": 800}, "device_scale_factor": 3, "has_touch": True}
-    with browser.running("serve") as server, page.context.browser.new_context(**screen) as context:
-        toy = show_toy(context.new_page(), server, "serve")
+    with page.context.browser.new_context(**screen) as context:
+        toy = show_toy(context.new_page(), serve, "serve")
         expect(toy.canvas).to_have_attribute("width", "1200")
         toy.root.get_by_text("More controls").tap()
         expect(toy.slider("turn")).to_be_visible()

@@ -64,19 +64,20 @@ def test_web_app_is_a_book_with_sliders(page):
     assert outside == []
 
 
-def test_twenty_dropped_page_views_end_and_an_open_page_survives(page, configure):
+@pytest.mark.parametrize("views", [3, 20])
+def test_dropped_page_views_end_and_an_open_page_survives(page, configure, views):
     configure(MappingKernelManager={"cull_idle_timeout": 15, "cull_interval": 1})
     with browser.running("serve") as server:
         save(server.folder / "tiny.ipynb", new_code_cell(COUNTER))
         page.goto(f"{server.url}/voila/render/tiny.ipynb")
         page.get_by_role("button", name="Press").wait_for()
         (mine,) = kernels(server)
-        for view in range(20):
+        for view in range(views):
             with socket.create_connection(("127.0.0.1", urlsplit(server.url).port)) as visitor:
                 visitor.sendall(b"GET /voila/render/tiny.ipynb HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n")
                 visitor.recv(1)  # and hangs up while the page is still being computed
             wait_until(page, lambda view=view: len(kernels(server)) > view)
-        wait_until(page, lambda: len(kernels(server)) == 21)
+        wait_until(page, lambda: len(kernels(server)) == views + 1)
         wait_until(page, lambda: set(filter(psutil.pid_exists, kernels(server))) <= {mine})
         page.get_by_role("button", name="Press").click()  # after a longer rest than any that was ended
         page.get_by_role("button", name="Alive").wait_for()

@@ -17,9 +17,10 @@ from globopt_lib.cli import main
 from globopt_lib.explorers import dodangeh, start
 from tools import browser
 
+# Vectorized, so that no budget in the picture depends on how fast this machine is.
 OWN = """
 from globopt_lib import Problem
-mine = Problem(lambda x: (x[0] - 1) ** 2 + 3 * x[1] ** 2, [(-2, 2), (-2, 2)], name="mine")
+mine = Problem(lambda x: (x[0] - 1) ** 2 + 3 * x[1] ** 2, [(-2, 2), (-2, 2)], name="mine", vectorized=True)
 """
 CELLS = [
     new_markdown_cell("# Mine\nTry $x_0 = 1.3$. (No sliders? Choose Run ▸ Run All Cells.)"),
