@@ -7,12 +7,14 @@ lab: .venv/course
 	$(BIN)/globopt lab notebooks $(ARGS)
 
 # nbval needs all the cells of a notebook in one process, hence loadscope.
-# The third process fills two cores while another waits for its browser or kernel.
+# The third process fills two cores while another waits for its browser, and those long tests start first.
+PYTEST := $(BIN)/python -m pytest -n 3 --dist loadscope --no-loadscope-reorder
+
 test: .venv/tools
-	$(BIN)/python -m pytest -n 3 --dist loadscope -m "not thorough" $(ARGS)
+	$(PYTEST) -m "not thorough" $(ARGS)
 
 test-all: .venv/tools
-	$(BIN)/python -m pytest -n 3 --dist loadscope $(ARGS)
+	$(PYTEST) $(ARGS)
 
 lint: .venv/tools
 	$(BIN)/ruff check .

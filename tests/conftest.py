@@ -21,9 +21,14 @@ def explorers_raise(monkeypatch):
 # Each has a quicker relative that always runs; nbval runs every notebook, for one.
 THOROUGH = re.compile(
     r"test_notebook_runs_and_its_sliders_redraw\[0[1-6]"
+    r"|test_web_app_is_a_book_with_sliders"
     r"|test_dropped_page_views_end_and_an_open_page_survives\[20"
-    r"|test_solved_on_8_of_10_seeds_along_feasible_paths\[1[256]"
+    r"|test_every_control_at_both_ends_and_every_option\[others"
     r"|test_every_control_at_both_ends_and_every_option\[.*\.(OneWord|Predictors|ManifoldPath|ActiveSet)\]"
+    r"|test_the_users_own_problem\[others"
+    r"|test_solved_on_8_of_10_seeds_along_feasible_paths\[1[256]"
+    r"|test_thirty_dimensions_and_huge_depths_fit_in_two_gigabytes"
+    r"|test_a_fresh_run_of_AG_is_like_table_2"
     r"|test_installed_copy_works_outside_the_checkout\[git"
 )
 

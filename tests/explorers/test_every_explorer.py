@@ -34,7 +34,9 @@ def assert_nothing_is_cut_off(figure):
 
 
 @pytest.mark.parametrize("kind", EXPLORERS.values(), ids=EXPLORERS)
-def test_every_control_at_both_ends_and_every_option(kind):
+@pytest.mark.parametrize("which", ["in view", "others"])
+def test_every_control_at_both_ends_and_every_option(which, kind):
+    """Menus of functions count among the others, since each option needs a new background."""
     explorer = kind()
     first = shown(explorer)
     assert 1 <= len(explorer.shown) <= 3
@@ -42,6 +44,8 @@ def test_every_control_at_both_ends_and_every_option(kind):
         "ends is for replay sliders"
     )
     for name, control in kind.controls.items():
+        if (name in explorer.shown and not isinstance(control, ProblemChoice)) != (which == "in view"):
+            continue
         views = {first}
         for position in control.extremes():
             if isinstance(control, Point | Clicks | Alias):
@@ -104,15 +108,16 @@ def little_time(monkeypatch):
 
 
 @pytest.mark.parametrize("kind", WITH_MENU.values(), ids=WITH_MENU)
-def test_the_users_own_problem(kind, little_time):
+@pytest.mark.parametrize("which", ["first", "others"])
+def test_the_users_own_problem(which, kind, little_time):
     name = r"cost_in $ <b>\oops{$"
     sizes = [d for d in (2, 1, 5) if d in (kind.controls["problem"].dimensions or [d])]
     problems = [(func, sizes[0]) for func in AWKWARD.values()] + [(bumpy, d) for d in sizes[1:]]
-    for func, d in problems:
+    for func, d in problems[:1] if which == "first" else problems[1:]:
         explorer = kind(problem=Problem(func, [(-1, 2)] * d, name=name))
         assert explorer.result is not None and "<b>" not in explorer._panel.readout.value
         assert "nan" not in explorer.readout.split()
         explorer.close()
-    for word, func in HOPELESS.items():
+    for word, func in list(HOPELESS.items())[: 1 if which == "first" else None]:
         with pytest.raises((ValueError, TypeError, ZeroDivisionError), match=word):
             kind(problem=Problem(func, [(-1, 2)] * sizes[0]))
