@@ -1,7 +1,7 @@
 """A problem as a background: its graph in one dimension, its contours in two, and points on either."""
 
 from functools import lru_cache
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -108,3 +108,11 @@ def draw_best(ax: Axes, xs: Array, fs: Array) -> float:
 def dot_size(count: int) -> float:
     """Large dots while there are few, small ones in a crowd."""
     return float(np.clip(20 / max(count, 1) ** 0.22, 2.5, 7))
+
+
+def scale_in_words(problem: Problem, what: Literal["slopes", "variations"]) -> str:
+    """Sliders for a constant or an error keep f's own units, so say when f is out of their reach."""
+    size = np.ptp(value_range(problem)) / (problem.box.side if what == "slopes" else 1)
+    if 0.01 <= size <= 1e4:
+        return ""
+    return f" The {what} of f are of order {size:.0e}, beyond these sliders: divide f by that number."

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from globopt_lib import Problem
-from globopt_lib.explorers import horn
+from globopt_lib.explorers import cohen, horn
 from globopt_lib.explorers.horn.by_hand import PUZZLES, SIDE, L, floor_of
 
 
@@ -49,7 +49,7 @@ def test_no_worst_case_is_drawn_under_its_lower_bound():
 @pytest.mark.parametrize("c", [1e-9, 1e9])
 def test_a_function_in_other_units(c):
     problem = Problem(lambda x: c * np.sin(5 * x[0]), [(0, 4)], minimum=-c, vectorized=True)
-    for kind in (horn.KeptCells, horn.LevelSets):
+    for kind in (horn.KeptCells, horn.LevelSets, cohen.Partition, cohen.Smoothness):
         assert "divide f" in kind(problem=problem).readout
     for kind in (horn.ChosenPoints, horn.DiagonalScheme):
         explorer = kind(problem=problem)

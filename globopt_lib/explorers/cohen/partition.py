@@ -15,7 +15,7 @@ from ...studies.cohen.tables import uniform_best
 from ..controls import IntSlider, LogSlider
 from ..effort import affordable
 from ..explorer import Explorer
-from ..landscape import draw_best
+from ..landscape import draw_best, scale_in_words
 from ..parts import best_in_words, counted, dot, draw_errors, legend, stage_errors
 from ..style import BEST, BLACK, BLUE, BOUND, GREEN, RED
 from . import common
@@ -74,6 +74,7 @@ class Partition(Explorer):
         return (
             f"CORE(1, {M:g}), level {levels[-1].k}: {counted(n[-1])}, {counted(live, 'live cube')}, "
             f"{promise}{best_in_words(problem, best)}.{lost}{objection}{capped}"
+            f"{scale_in_words(problem, 'slopes')}"
         )
 
 

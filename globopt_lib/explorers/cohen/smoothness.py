@@ -14,7 +14,7 @@ from ...dyadic.tree import Level
 from ...problems import Problem
 from ..controls import IntSlider, LogSlider
 from ..explorer import Explorer
-from ..landscape import draw_landscape
+from ..landscape import draw_landscape, scale_in_words
 from ..parts import counted, dot, legend, log_axes, patch
 from ..style import BLACK, BLUE, BOUND, GREEN, GREY, SKY
 from . import common
@@ -75,7 +75,7 @@ class Smoothness(Explorer):
         live = counted(int(levels[-1].kept.sum()), "live cube")
         return (
             f"CORE({r}, {M:.3g}), level {levels[-1].k}: {live}. Evaluations for ε: {', '.join(costs)}."
-            f"{common.objection(result[r])}"
+            f"{common.objection(result[r])}{scale_in_words(problem, 'variations')}"
         )
 
 

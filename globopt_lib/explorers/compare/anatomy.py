@@ -89,7 +89,7 @@ class Anatomy(Explorer):
         best = draw_best(box, run.xs[:n], run.fs[:n])
         mine, others = (errors(problem, np.append(a.fs, b.fun))[:-1] for a, b in (result, result[::-1]))
         draw_errors(error, others[:n], **WHOLE)
-        draw_errors(error, mine[:n], color=BLACK, lw=1.5)
+        draw_errors(error, mine[:n], color=BLACK, lw=1.5, marker="." * (n == 1), clip_on=n > 1)
 
         part, note = run.parts[n - 1], ""
         if model := next((model for model in reversed(run.models) if model.nfev < n), None):

@@ -16,7 +16,7 @@ from ..explorer import Explorer
 from ..landscape import draw_best, draw_landscape, draw_points
 from ..parts import best_in_words, dot, legend
 from ..points import Point
-from ..schaffler.common import H_MAX, PATH, draw_path, early_end, follow, noise, stage_values
+from ..schaffler.common import H_MAX, PATH, draw_path, draw_values, early_end, follow, noise, stage_values
 from ..style import BEST, GREEN, HANDLE, MINIMIZER, ORANGE
 
 STEPS = 500
@@ -65,7 +65,7 @@ class ActiveSet(Explorer):
         self.handle(left, "x0", xs[0])  # an infeasible start has been moved inside
         draw_points(left, xs[active], fs[active], color=ORANGE, ms=4)
         best = draw_best(left, xs, fs)
-        right.plot(fs, **PATH)
+        draw_values(right, fs)
         right.plot(np.flatnonzero(active), fs[active], **dot(ORANGE) | {"ms": 4})
         return (
             f"A constraint is active at {active.mean():.0%} of the points; largest violation "

@@ -56,10 +56,3 @@ def guess_numbers(result: OptimizeResult, n: int) -> Array:
 def guess_in_words(result: OptimizeResult) -> str:
     """Legends and axes count the guesses from 1, and the solver may have started elsewhere."""
     return "" if result.L1 == 1 else f" In the picture L is in multiples of the first guess, {result.L1:.3g}."
-
-
-def scale_in_words(size: float, what: str) -> str:
-    """Sliders keep the function's own units, so say when a user's function is out of their reach."""
-    if 0.01 <= size <= 1e4:
-        return ""
-    return f" The {what} of f are of order {size:.0e}, beyond these sliders: divide f by that number."

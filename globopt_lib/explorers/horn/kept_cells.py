@@ -15,10 +15,9 @@ from ...trisection.cells import Cells
 from ..controls import LogSlider, problem_menu
 from ..effort import affordable
 from ..explorer import Explorer
-from ..landscape import draw_best, draw_landscape, value_range
+from ..landscape import draw_best, draw_landscape, scale_in_words
 from ..parts import best_in_words, counted, draw_boxes, errors, legend, log_axes, patch
 from ..style import BEST, BLACK, BLUE, BOUND, GREEN, GREY, MINIMIZER, RED
-from .common import scale_in_words
 
 BUDGET = 8_000
 
@@ -66,7 +65,7 @@ class KeptCells(Explorer):
         inside = ((lower[:, None] <= problem.solutions) & (problem.solutions <= upper[:, None])).all(axis=2)
         lost = " Every minimizer has been discarded." if len(problem.solutions) and not inside.any() else ""
         capped = "" if result.success else " This explorer's cap ended the run before it reached ε."
-        scale = scale_in_words(np.ptp(value_range(problem)) / problem.box.side, "slopes")
+        scale = scale_in_words(problem, "slopes")
         return (
             f"S({round(L, 2):g}, {j[-1]}): {counted(result.nfev)}, {counted(len(lower), 'cell')} kept, "
             f"{best_in_words(problem, best)}. {_promise(result)}{lost}{capped}{scale}"

@@ -11,10 +11,9 @@ from ...trisection import EXAMPLES, level_set_measure
 from ..controls import LogSlider, problem_menu
 from ..effort import affordable
 from ..explorer import Explorer
-from ..landscape import draw_landscape, sampled, value_range
+from ..landscape import draw_landscape, sampled, scale_in_words, value_range
 from ..parts import legend, log_axes, patch
 from ..style import BLUE, BOUND, RED, SKY
-from .common import scale_in_words
 
 DELTAS = np.geomspace(1e-5, 10, 241)  # low enough for the flat bottom to cross the bound of every D
 FEWEST = 10  # grid points in a level set, below which its measure is noise
@@ -75,7 +74,7 @@ class LevelSets(Explorer):
         right.plot(DELTAS, bound, color=RED, **BOUND)
         right.plot([delta], [measure or np.nan], "o", color=BLUE, ms=9)
         self.handle(right, "delta", at=(delta, max(measure, 1e-5)))
-        scale = scale_in_words(np.ptp(value_range(problem)), "variations")
+        scale = scale_in_words(problem, "variations")
         seen = (result > 0) & (delta >= DELTAS)
         if not seen.any():
             return f"A(f, {delta:.2g}) is too small to measure on this explorer's grid.{scale}"

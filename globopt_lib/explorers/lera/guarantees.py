@@ -75,7 +75,10 @@ class Guarantees(Explorer):
         left.plot(result.apart, result.distance, **dot(SKY) | {"ms": 2.5})
         left.plot([1e-7, 1], [result.H * 1e-7 ** (1 / N), result.H], color=BLACK, **BOUND)
         for line, style in zip(result.lines, STYLES.values(), strict=True):
-            right.plot(CHECKPOINTS[:n], line[:n], marker="o", ms=5, markevery=[n - 1], **style)
+            right.plot(CHECKPOINTS[:n], line[:n], **style)
+            rim = float(np.clip(line[n - 1], *right.get_ylim()))  # an arrow there says that it lies beyond
+            marker = "o" if rim == line[n - 1] else "^" if rim > 0 else "v"
+            right.plot(k, rim, marker, ms=5, color=style["color"], clip_on=False)
         worst = (result.distance / result.apart ** (1 / N)).max()
         best, _, M, printed = (line[n - 1] for line in result.lines)
         return (

@@ -69,6 +69,12 @@ def draw_path(ax: Axes, xs: Array, fs: Array) -> None:
     draw_points(ax, xs[:1], fs[:1], **START)
 
 
+def draw_values(ax: Axes, fs: Array) -> None:
+    """At j = 0 there is no line to see, so the start is marked, at the rim if it lies above the panel."""
+    ax.plot(fs, **PATH)
+    ax.plot(np.clip(fs[:1], *ax.get_ylim()), clip_on=False, **START)
+
+
 def stage_values(ax: Axes, problem: Problem, steps: int, share: float = 0.6) -> None:
     """For `stage`: f against the step, up to the level below which this share of the picture lies."""
     low, high = value_range(problem)

@@ -14,7 +14,17 @@ from ..landscape import draw_best, draw_landscape
 from ..parts import best_in_words, counted, legend
 from ..points import Alias, Point, Share
 from ..style import BEST, HANDLE, MINIMIZER, RED
-from .common import H_MAX, PATH, START, draw_path, early_end, follow, noise, stage_values, tolerance
+from .common import (
+    H_MAX,
+    PATH,
+    draw_path,
+    draw_values,
+    early_end,
+    follow,
+    noise,
+    stage_values,
+    tolerance,
+)
 
 STEPS = 1500
 CORNERS = {
@@ -63,8 +73,7 @@ class RandomPath(Explorer):
         draw_path(left, xs, fs)
         self.handle(left, "x0", xs[0, :2] if problem.d > 1 else (xs[0, 0], fs[0]))
         best = draw_best(left, xs, fs)
-        right.plot(fs, **PATH)
-        right.plot(fs[:1], **START)  # at j = 0 there is no line to see
+        draw_values(right, fs)
         right.plot(np.minimum.accumulate(fs), color=RED)
         return (
             f"{counted(len(xs) - 1, 'step')}, up to time t = {result.hs[:j].sum():,.4g}: "
