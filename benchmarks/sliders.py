@@ -78,7 +78,7 @@ def compare(pages: dict[str, Page], name: str, kind: type[Explorer]) -> Iterator
     for side, page in pages.items() if sliders else ():
         run_cell(page, code + SIDES[side].format(name=name, sliders=sliders))
     for key in sliders:
-        symbol, timings = re.compile(f"^{re.escape(kind.controls[key].label.partition(',')[0])},"), {}
+        symbol, timings = re.compile(f"^{re.escape(kind.controls[key].label.partition(',')[0])}(,|$)"), {}
         for side, page in pages.items():
             slider = page.locator(".widget-slider:visible", has=page.get_by_text(symbol)).first
             if slider.count():

@@ -101,11 +101,9 @@ class Link {
     const shown = { key, frame };
     this.shown = shown;
     const decoding = this.store.decode(frame);
-    if (!this.store.images(frame)) {
-      this.painting = true; // JupyterLab's work on another question would hold this picture up
-      await decoding;
-      requestAnimationFrame(() => setTimeout(() => this.painted()));
-    }
+    this.painting = true; // fetching and decoding other frames now would hold this one up
+    if (!this.store.images(frame)) await decoding;
+    requestAnimationFrame(() => setTimeout(() => this.painted()));
     const images = this.store.images(frame);
     if (images && this.shown === shown) for (const view of this.views) view.paint(frame, ...images);
   }
@@ -118,7 +116,7 @@ class Link {
   // The most urgent question, if none is open. So a real move waits for one frame's work at most.
   ask() {
     const key = this.key();
-    const near = this.neighbours();
+    const near = this.painting ? [] : this.neighbours();
     for (const frame of near.slice(0, DECODE_AHEAD).map((other) => this.store.get(other))) {
       if (frame) this.store.decode(frame);
     }
