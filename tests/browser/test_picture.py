@@ -213,6 +213,18 @@ def test_play_replays_a_finished_run_once(toy):
     toy.agrees("k=20 ")
 
 
+def test_a_paused_film_of_fetched_frames_agrees_with_the_kernel(toy):
+    toy.slider("k").hover()
+    toy.slider("k").press("Home")
+    toy.quiet()
+    toy.root.get_by_role("button", name="Play").click()
+    expect(toy.readout).to_contain_text(re.compile(r"k=[2-9] "))
+    toy.slider("n").press("ArrowRight")
+    expect(toy.readout).to_contain_text("n=3 ")
+    toy.root.locator(".globopt-play").evaluate("button => button.title == 'Pause' && button.click()")
+    toy.agrees("n=3 ")
+
+
 def test_a_failure_and_an_interrupt_show_and_pass(toy, front_end):
     toy.slider("n").press("Home")
     expect(toy.readout).to_contain_text("ZeroDivisionError")

@@ -34,8 +34,14 @@ class Control {
     return Math.min(rounded(Math.round((low / step + notch) * 1e6) * 1e-6 * step), high);
   }
 
-  go(notch) {
+  go(notch, quietly = false) {
     this.model.set(this.trait, this.numberAt(clamp(notch, 0, this.last)));
-    this.model.save_changes();
+    this.untold = true;
+    if (!quietly) this.tell();
+  }
+
+  tell() {
+    if (this.untold) this.model.save_changes();
+    this.untold = false;
   }
 }

@@ -28,13 +28,24 @@ class Link {
     }
   }
 
+  // JupyterLab redraws its toolbars at every message, which costs a film a third of its frames. So the
+  // kernel hears of frames held here only when play stops, or the focus goes where code could be run.
   track(name, control) {
-    const ready = (notch) => this.refused || this.store.get(this.key({ [name]: control.numberAt(notch) }));
+    const held = (notch) => this.store.get(this.key({ [name]: control.numberAt(notch) }));
     const go = (notch) => {
-      control.go(notch);
+      control.go(notch, held(notch) && [...this.views].some((view) => view.hasFocus()));
       this.ask();
     };
-    return Object.create(control, { ready: { value: ready }, go: { value: go } });
+    const ready = (notch) => this.refused || held(notch);
+    return Object.create(control, {
+      ready: { value: ready },
+      go: { value: go },
+      stop: { value: () => this.tell() },
+    });
+  }
+
+  tell() {
+    for (const control of this.controls.values()) control.tell();
   }
 
   key(changes = {}) {
@@ -87,6 +98,7 @@ class Link {
       this.ranAhead = key !== this.kernelKey;
       this.show(key, frame);
     }
+    if (!frame) this.tell();
     for (const view of this.views) view.markStale(!frame && this.shown.kind !== "failure");
     this.ask();
   }

@@ -4,7 +4,7 @@ const LONG_RUN = 100; // notches, from which a run plays as a film
 const FILM = 30; // ms a frame
 const MOST_FRAMES = 300; // a longer run skips notches, so that it ends within ten seconds
 
-// The track has `notch` and `last` (the notches count from 0), `ready(notch)` and `go(notch)`.
+// The track has `notch` and `last` (the notches count from 0), `ready(notch)`, `go(notch)`, and maybe `stop()`.
 // biome-ignore lint/correctness/noUnusedVariables: the scripts that follow this one use it
 class Player {
   constructor(track) {
@@ -42,6 +42,7 @@ class Player {
   pause() {
     this.playing = false;
     cancelAnimationFrame(this.request);
+    this.track.stop?.();
     this.label();
   }
 

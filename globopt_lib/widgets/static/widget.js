@@ -30,6 +30,9 @@ class NotebookView extends PictureView {
     for (const type of ["pointerover", "focusin", "pointerleave", "focusout"]) {
       root.addEventListener(type, (event) => this.follow(event), options);
     }
+    for (const type of ["pointerdown", "keydown", "focusout"]) {
+      root.addEventListener(type, () => this.link.tell(), options);
+    }
     root.addEventListener("keydown", (event) => this.end(event), options);
     for (const [name, player] of this.link.players) {
       root.querySelector(`.globopt-control-${name}`)?.append(player.button());
@@ -44,6 +47,10 @@ class NotebookView extends PictureView {
     else if (target === this.root) this.hovered = undefined;
     if (!this.inHand()) this.link.store.release(1);
     this.link.ask();
+  }
+
+  hasFocus() {
+    return this.root?.contains(document.activeElement);
   }
 
   inHand() {
