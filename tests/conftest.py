@@ -29,6 +29,9 @@ THOROUGH = re.compile(
     r"|test_solved_on_8_of_10_seeds_along_feasible_paths\[1[256]"
     r"|test_thirty_dimensions_and_huge_depths_fit_in_two_gigabytes"
     r"|test_a_fresh_run_of_AG_is_like_table_2"
+    r"|test_problems_in_many_variables\[(2|10)\]|test_problem_1_is_solved_at_the_defaults\[semi"
+    r"|test_completion_finds_the_pieces_that|test_problem_18s_arc_is_near|test_only_the_books_predictor_has"
+    r"|test_a_study_waits_for_a_worker_and_resumes"
     r"|test_installed_copy_works_outside_the_checkout\[git"
 )
 
