@@ -112,7 +112,8 @@ def main(*prefixes: str) -> None:
     sides = [side for side in SIDES if other or side != "baseline"]
     header("explorer", "slider", "it", *sides)
     with browser.running() as server, browser.new_page() as first:
-        assert (chromium := first.context.browser)
+        chromium = first.context.browser
+        assert chromium is not None
         pages = {side: chromium.new_page(viewport=first.viewport_size) for side in sides}
         for side, page in pages.items():  # a kernel for each, so that none finds another's runs in a cache
             open_blank(page, server, side, other if side == "baseline" else None)

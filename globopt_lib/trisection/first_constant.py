@@ -1,4 +1,4 @@
-"""Z's default L1: Horn's 1 on all of his test functions, and yet the right valley in any units."""
+"""Z's default L1: Horn's 1 on all of his test functions, and a new beginning where 1 proves too small."""
 
 import math
 

@@ -78,8 +78,8 @@ class LevelSetExponent(Explorer):
             [cost_bound_core(j, M=M, L=L, s=s, d=2) for j in k.tolist()],
         )
         rates.plot(cost, M * levels[0].error / 2.0**k, color=GREY, **BOUND)
-        rates.plot(n, [M * level.error for level in levels], **dot(RED) | {"ms": 6.5})
-        rates.plot(n, [level.estimate for level in levels], **dot(BLACK) | {"ms": 4})
+        rates.plot(n, [M * level.error for level in levels], **dot(RED, 6.5))
+        rates.plot(n, [level.estimate for level in levels], **dot(BLACK, 4))
         theory = f"−1/(d − s) = {-1 / (2 - s):.2f}" if s < 2 else "faster than any power, as s = d"
         return (
             f"The level set covers {area:.2%} of the square. "

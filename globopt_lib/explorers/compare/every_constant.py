@@ -78,8 +78,8 @@ class EveryConstant(Explorer):
         graph.plot(cone[0][2:], cone[1][2:], color=BLUE, lw=4)
         plane.plot([0, 1], [floors[i], floors[i] + L], color=BLUE, **BOUND)
         for ax, across in ((graph, x), (plane, r)):
-            ax.plot(across, v, **dot(BLACK) | {"ms": 5})
-            ax.plot(across[i], v[i], **dot(BLUE) | {"ms": 9})
+            ax.plot(across, v, **dot(BLACK, 5))
+            ax.plot(across[i], v[i], **dot(BLUE, 9))
         below = ", below the picture" if floors[i] < graph.get_ylim()[0] else ""
         cut = f" The next round cuts {len(chosen)} of the {counted(len(x), 'interval')}." if every else ""
         return (

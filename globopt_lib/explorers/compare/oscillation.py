@@ -51,7 +51,7 @@ class OscillationFit(Explorer):
     def draw(self, axes: Any, result: Fits, omega0: float) -> str:
         left, right = axes
         y, section, best, local = result
-        left.plot(TIMES, y, **dot(GREY) | {"ms": 4})
+        left.plot(TIMES, y, **dot(GREY, 4))
         right.plot(OMEGAS, section / (y @ y), color=GREY, lw=1.5)
         right.plot([omega0, omega0], right.get_ylim(), color=ORANGE, ls=":")
         self.handle(right, "omega0", (omega0, 0.05))

@@ -66,7 +66,7 @@ class ActiveSet(Explorer):
         draw_points(left, xs[active], fs[active], color=ORANGE, ms=4)
         best = draw_best(left, xs, fs)
         draw_values(right, fs)
-        right.plot(np.flatnonzero(active), fs[active], **dot(ORANGE) | {"ms": 4})
+        right.plot(np.flatnonzero(active), fs[active], **dot(ORANGE, 4))
         return (
             f"A constraint is active at {active.mean():.0%} of the points; largest violation "
             f"{result.violations.max():.0g}; {best_in_words(problem, best)}.{early_end(result)}"

@@ -54,7 +54,7 @@ class Penalty(Explorer):
         penalized = SLICE + c * QUARTIC
         lowest = penalized.argmin()
         right.plot(X1, np.minimum(penalized, 20), color=ORANGE)
-        right.plot(X1[lowest], penalized[lowest], **dot(ORANGE) | {"ms": 9})
+        right.plot(X1[lowest], penalized[lowest], **dot(ORANGE, 9))
         x1, x2 = result.x_s
         return (
             f"f + penalty is least at x₁ = {X1[lowest]:.2f}, which misses the box by {6 - X1[lowest]:.2f}. "

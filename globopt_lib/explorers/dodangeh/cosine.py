@@ -67,10 +67,10 @@ class CosineMeasure(Explorer):
         degrees = np.r_[degrees[degrees < angle], angle]  # the rest would give the worst angle away
         cosines.plot(degrees, (D.T @ _at(np.radians(degrees))).max(axis=0), color=BLUE)
         cosines.plot([0, 360], [cm, cm], color=GREY, **BOUND)
-        cosines.plot(angle, v @ nearest, **dot(RED) | {"ms": 10})
+        cosines.plot(angle, v @ nearest, **dot(RED, 10))
         fewer = COUNTS[: m - 2]
         costs.plot(fewer, fewer / np.cos(np.pi / fewer) ** 2, "o-", color=GREY, ms=5)
-        costs.plot(m, m / cm**2, **dot(BLUE) | {"ms": 12})
+        costs.plot(m, m / cm**2, **dot(BLUE, 12))
         return (
             f"The nearest direction has cosine {v @ nearest:.3f} with −∇f, and at worst cm(D) = {cm:.3f}. "
             f"The cost factor is |D|/cm² = {m / cm**2:.2f}."

@@ -72,7 +72,7 @@ class Guarantees(Explorer):
 
     def draw(self, axes: Any, result: Measured, N: int, k: int) -> str:
         (left, right), n = axes, CHECKPOINTS.index(k) + 1
-        left.plot(result.apart, result.distance, **dot(SKY) | {"ms": 2.5})
+        left.plot(result.apart, result.distance, **dot(SKY, 2.5))
         left.plot([1e-7, 1], [result.H * 1e-7 ** (1 / N), result.H], color=BLACK, **BOUND)
         for line, style in zip(result.lines, STYLES.values(), strict=True):
             right.plot(CHECKPOINTS[:n], line[:n], **style)

@@ -100,7 +100,7 @@ class OneStep(Explorer):
 
         line.plot(*_minorant(x, z, rh, N), color=BLUE, lw=1.5)
         line.plot(y, np.maximum(M, foot), **LOWEST)
-        line.plot(result.positions[:k], np.clip(result.fs[:k], -1e100, 1e100), **dot(BLACK) | {"ms": 5})
+        line.plot(result.positions[:k], np.clip(result.fs[:k], -1e100, 1e100), **dot(BLACK, 5))
         line.plot(y[t], max(M[t], foot), **NEXT)
         draw_points(box, result.xs[:k], result.fs[:k], color=BLACK)
         draw_points(box, result.xs[k : k + 1], result.fs[k : k + 1], **NEXT)

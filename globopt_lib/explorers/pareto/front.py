@@ -82,8 +82,8 @@ class ParetoFront(Explorer):
         self.handle(left, "x0", plane[0])
         for ax, points in [(left, plane), *((ax, fs[:, p]) for ax, p in zip(views, _pairs(fs), strict=True))]:
             if ax is not left:
-                ax.plot(*points.T, **dot(SKY) | {"ms": 2.5})
-            ax.plot(*points[front].T, **dot(BLUE) | {"ms": 4})
+                ax.plot(*points.T, **dot(SKY, 2.5))
+            ax.plot(*points[front].T, **dot(BLUE, 4))
             ax.plot(*points[-1], **dot(RED), zorder=4)
         readout = f"After {counted(len(xs) - 1, 'step')}: {counted(len(front), 'non-dominated point')}"
         readout += _distance_in_words(problem, xs[front])
@@ -92,9 +92,9 @@ class ParetoFront(Explorer):
                 f" The set is on average {KDTree(xs).query(problem.solutions)[0].mean():.2f} from the path."
             )
         if polished:
-            left.plot(*np.c_[result.x, np.zeros(len(result.x))][:, :2].T, **dot(BLACK) | {"ms": 4})
+            left.plot(*np.c_[result.x, np.zeros(len(result.x))][:, :2].T, **dot(BLACK, 4))
             for ax, pair in zip(views, _pairs(fs), strict=True):
-                ax.plot(*result.fun[:, pair].T, **dot(BLACK) | {"ms": 4})
+                ax.plot(*result.fun[:, pair].T, **dot(BLACK, 4))
             if "unpolished" in result.message:
                 readout += " Completion finds no end: the points improve for ever."
             else:

@@ -63,7 +63,7 @@ class Cloud(Explorer):
         graph, density, share = axes
         times, x = TIMES[: j // EVERY + 1], result[j // EVERY]
         noises = _noise_at(times, eps, cooling)
-        graph.plot(x, w(8, x) + LIFT, **dot(BLUE) | {"ms": 2.5})
+        graph.plot(x, w(8, x) + LIFT, **dot(BLUE, 2.5))
         graph.plot(x0, w(8, x0), **START)
         self.handle(graph, "x0", (x0, w(8, x0)))
         density.stairs(np.histogram(x, EDGES)[0] / PARTICLES / np.diff(EDGES), EDGES, fill=True, color=SKY)

@@ -70,7 +70,7 @@ class Density(Explorer):
         left.plot(X, density, color=BLACK, lw=1.5)
         p, share = density[abs(X) <= BASIN].sum() / density.sum(), (abs(result) <= BASIN).mean()
         right.plot(N, p**N, color=BLACK, lw=1.5)
-        right.plot(N, share**N, **dot(BLUE) | {"ms": 5})
+        right.plot(N, share**N, **dot(BLUE, 5))
         distance = total_variation(result, X, density, EDGES)
         return (
             f"√(ε² + σ²) = {total:.2f}. " * (sigma > 0) + f"Total variation from the theory {distance:.2f}. "

@@ -60,7 +60,7 @@ class HittingTime(Explorer):
         left.plot(H * np.arange(0, STEPS + 1, 5), 1 - outside[::5].mean(axis=1), color=BLUE)
         seen = [eps, *EPS[eps < EPS]]  # what less noise does is left to predict
         right.plot(seen, [_exact(r, each) for each in seen], color=BLACK, lw=1.5)
-        right.plot(eps, mean, **(dot(BLUE) | {"ms": 10} if arrived == PATHS else AT_LEAST))
+        right.plot(eps, mean, **(dot(BLUE, 10) if arrived == PATHS else AT_LEAST))
         return (
             f"{arrived} of {PATHS} paths arrive by t = {H * STEPS:g}. Mean time "
             f"{'' if arrived == PATHS else 'at least '}{mean:.2f}; exactly {_exact(r, eps):,.2f} for n = 1."

@@ -55,7 +55,7 @@ class StepControl(Explorer):
         self.handle(left, "x0", x0)
         right.axhline(delta, color=GREY, **BOUND)
         right.plot([size for size, _ in result[:-1]], [tried.error for _, tried in result[:-1]], **dot(RED))
-        right.plot(h, max(last.error, 6e-4), **dot(GREEN) | {"ms": 10})
+        right.plot(h, max(last.error, 6e-4), **dot(GREEN, 10))
         return (
             f"After {counted(len(result) - 1, 'halving')}, h = {h:g} is accepted: "
             f"the ends are {last.error:.2g} apart, less than δ = {delta:g}."

@@ -54,7 +54,7 @@ class Basins(Explorer):
             ax.axvspan(*X[lucky][[0, -1]], color=GREEN, alpha=0.25, lw=0)
         left.plot(X, f, color=GREY)
         left.plot(X[walk], f[walk], color=BLUE, lw=4)
-        left.plot(x0, f[start], **dot(BLUE) | {"ms": 10})
+        left.plot(x0, f[start], **dot(BLUE, 10))
         left.plot(X[ends[start]], f[ends[start]], **BEST)
         self.handle(left, "x0", (x0, f[start]))
         self.handle(right, "x0")
